@@ -1,0 +1,73 @@
+// The arena: a chain of zeroed blocks.
+#include "core/arena.h"
+
+#include <stdalign.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BLOCK_SIZE = 1 << 20 };
+
+typedef struct Block {
+    struct Block *previous;
+    alignas(max_align_t) char bytes[];
+} Block;
+
+typedef struct Root {
+    struct Root *next;
+    void *address;
+    size_t size;
+} Root;
+
+static Block *blocks;
+static char *next_free;
+static size_t room;
+static Root *roots;
+
+static char *add_block(size_t size) {
+    Block *block = calloc(1, sizeof(Block) + size);
+    if (!block) {
+        fputs("hfl: error: out of memory while translating\n", stderr);
+        exit(2);
+    }
+    block->previous = blocks;
+    blocks = block;
+    return block->bytes;
+}
+
+void *arena_alloc(size_t size) {
+    size = (size + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
+    if (size > BLOCK_SIZE / 4)
+        return add_block(size);
+    if (!next_free || size > room) {
+        next_free = add_block(BLOCK_SIZE);
+        room = BLOCK_SIZE;
+    }
+    void *start = next_free;
+    next_free += size;
+    room -= size;
+    return start;
+}
+
+void *arena_copy(const void *bytes, size_t size) {
+    void *copy = arena_alloc(size);
+    return size ? memcpy(copy, bytes, size) : copy;
+}
+
+void arena_forget_on_release(void *root, size_t size) {
+    Root *entry = NEW(Root);
+    *entry = (Root){roots, root, size};
+    roots = entry;
+}
+
+void arena_release(void) {
+    for (; roots; roots = roots->next)
+        memset(roots->address, 0, roots->size);
+    while (blocks) {
+        Block *previous = blocks->previous;
+        free(blocks);
+        blocks = previous;
+    }
+    next_free = NULL;
+    room = 0;
+}

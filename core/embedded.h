@@ -1,0 +1,15 @@
+// Files that the build puts inside the executable.
+#ifndef HFL_CORE_EMBEDDED_H
+#define HFL_CORE_EMBEDDED_H
+
+typedef struct {
+    const char *path; // as in the source tree: "frontend/prelude.hfl", "runtime-pl/show.pl"
+    const char *text;
+} EmbeddedFile;
+
+// Sorted by path. The last entry has no path.
+extern const EmbeddedFile embedded_files[];
+
+const char *embedded_text(const char *path);
+
+#endif

@@ -1,0 +1,181 @@
+// Making and walking expressions of the core language.
+#include "core/expr.h"
+
+#include "core/arena.h"
+
+#include <string.h>
+
+Var *var_new(const char *name) {
+    static int made;
+    if (!made)
+        arena_forget_on_release(&made, sizeof made);
+    Var *var = NEW(Var);
+    *var = (Var){.name = name, .id = ++made};
+    return var;
+}
+
+Expr *expr_new(ExprKind kind, Span span) {
+    Expr *expr = NEW(Expr);
+    expr->kind = kind;
+    expr->span = span;
+    return expr;
+}
+
+Expr *expr_literal(Span span, Literal literal) {
+    Expr *expr = expr_new(EXPR_LITERAL, span);
+    expr->literal = literal;
+    return expr;
+}
+
+Expr *expr_int(Span span, int64_t value) {
+    return expr_literal(span, (Literal){.kind = LITERAL_INT, .integer = value});
+}
+
+Expr *expr_string(Span span, const char *text) {
+    return expr_literal(span, (Literal){.kind = LITERAL_STRING, .length = (int)strlen(text), .text = text});
+}
+
+Expr *expr_bool(Span span, bool value) {
+    return expr_construct(span, bool_constructor(value), (Exprs){0});
+}
+
+Expr *expr_unit(Span span) {
+    return expr_construct(span, tuple_constructor(0), (Exprs){0});
+}
+
+Expr *expr_var(Span span, Var *var) {
+    Expr *expr = expr_new(EXPR_VAR, span);
+    expr->var = var;
+    return expr;
+}
+
+Expr *expr_global(Span span, Definition *global) {
+    Expr *expr = expr_new(EXPR_GLOBAL, span);
+    expr->global = global;
+    return expr;
+}
+
+Expr *expr_lambda(Span span, Vars params, Expr *body) {
+    Expr *expr = expr_new(EXPR_LAMBDA, span);
+    expr->lambda.params = params;
+    expr->lambda.body = body;
+    return expr;
+}
+
+Expr *expr_apply(Span span, Expr *function, Exprs args) {
+    Expr *expr = expr_new(EXPR_APPLY, span);
+    expr->apply.function = function;
+    expr->apply.args = args;
+    return expr;
+}
+
+Expr *expr_construct(Span span, const Constructor *constructor, Exprs fields) {
+    Expr *expr = expr_new(EXPR_CONSTRUCT, span);
+    expr->construct.constructor = constructor;
+    expr->construct.fields = fields;
+    return expr;
+}
+
+Expr *expr_primitive(Span span, Primitive op, Exprs args) {
+    Expr *expr = expr_new(EXPR_PRIMITIVE, span);
+    expr->primitive.op = op;
+    expr->primitive.args = args;
+    return expr;
+}
+
+Expr *expr_let(Var *var, Expr *value, Expr *body) {
+    Expr *expr = expr_new(EXPR_LET, value->span);
+    expr->let.var = var;
+    expr->let.value = value;
+    expr->let.body = body;
+    return expr;
+}
+
+Expr *expr_if(Span span, Expr *test, Expr *when_true, Expr *when_false) {
+    Expr *expr = expr_new(EXPR_CASE, span);
+    expr->match.subject = test;
+    PUSH(expr->match.alternatives, (Alternative){.constructor = bool_constructor(true), .body = when_true});
+    PUSH(expr->match.alternatives, (Alternative){.constructor = bool_constructor(false), .body = when_false});
+    return expr;
+}
+
+Expr *expr_delay(Expr *operand) {
+    Expr *expr = expr_new(EXPR_DELAY, operand->span);
+    expr->operand = operand;
+    return expr;
+}
+
+Expr *expr_force(Expr *operand) {
+    Expr *expr = expr_new(EXPR_FORCE, operand->span);
+    expr->operand = operand;
+    return expr;
+}
+
+Exprs exprs_of_one(Expr *only) {
+    Exprs exprs = {0};
+    PUSH(exprs, only);
+    return exprs;
+}
+
+Exprs exprs_of_two(Expr *first, Expr *second) {
+    Exprs exprs = exprs_of_one(first);
+    PUSH(exprs, second);
+    return exprs;
+}
+
+Exprs exprs_of_vars(Span span, Vars vars) {
+    Exprs exprs = {0};
+    FOR_EACH (var, vars)
+        PUSH(exprs, expr_var(span, *var));
+    return exprs;
+}
+
+bool literals_equal(Literal left, Literal right) {
+    if (left.kind != right.kind)
+        return false;
+    if (left.kind == LITERAL_INT)
+        return left.integer == right.integer;
+    if (left.kind == LITERAL_REAL)
+        return left.real == right.real;
+    return left.length == right.length && memcmp(left.text, right.text, (size_t)left.length) == 0;
+}
+
+static Expr **nth(Exprs exprs, int n) {
+    return n < exprs.count ? &exprs.items[n] : NULL;
+}
+
+Expr **expr_child(Expr *expr, int n) {
+    switch (expr->kind) {
+    case EXPR_LITERAL:
+    case EXPR_VAR:
+    case EXPR_GLOBAL:
+        break;
+    case EXPR_LAMBDA:
+        return n == 0 ? &expr->lambda.body : NULL;
+    case EXPR_APPLY:
+        return n == 0 ? &expr->apply.function : nth(expr->apply.args, n - 1);
+    case EXPR_CONSTRUCT:
+        return nth(expr->construct.fields, n);
+    case EXPR_PRIMITIVE:
+        return nth(expr->primitive.args, n);
+    case EXPR_LET:
+        return n == 0 ? &expr->let.value : n == 1 ? &expr->let.body : NULL;
+    case EXPR_LETREC:
+    case EXPR_KNOT:
+        if (n < expr->letrec.bindings.count)
+            return &expr->letrec.bindings.items[n].value;
+        return n == expr->letrec.bindings.count ? &expr->letrec.body : NULL;
+    case EXPR_CASE:
+        if (n == 0)
+            return &expr->match.subject;
+        if (n <= expr->match.alternatives.count)
+            return &expr->match.alternatives.items[n - 1].body;
+        return n == expr->match.alternatives.count + 1 && expr->match.fallback ? &expr->match.fallback : NULL;
+    case EXPR_TRY:
+        return n == 0 ? &expr->attempt.body : n == 1 ? &expr->attempt.handler : NULL;
+    case EXPR_DELAY:
+    case EXPR_FORCE:
+        return n == 0 ? &expr->operand : NULL;
+    }
+    return NULL;
+}

@@ -1,0 +1,19 @@
+// The table of primitive operations.
+#include "core/primitive.h"
+
+#include "core/vector.h"
+
+const PrimitiveInfo primitives[] = {
+#define PRIMITIVE(id, name, operands, effect, type) {name, operands, EFFECT_##effect, type},
+#include "core/primitives.def"
+#undef PRIMITIVE
+};
+const int primitive_count = LENGTH_OF(primitives);
+
+bool is_comparison(Primitive primitive) {
+    return primitive >= PRIM_EQUAL && primitive <= PRIM_GREATER_EQUAL;
+}
+
+bool is_infix(Primitive primitive) {
+    return primitive <= PRIM_CONCATENATE && primitive != PRIM_NEGATE;
+}

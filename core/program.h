@@ -1,0 +1,44 @@
+// A whole program in the core language: the user's file, its imports and the prelude.
+#ifndef HFL_CORE_PROGRAM_H
+#define HFL_CORE_PROGRAM_H
+
+#include "core/expr.h"
+
+// A function, or a value that is evaluated when first needed and then kept.
+struct Definition {
+    const char *name;      // need not be unique
+    Span span;             // of the name
+    const char *type_text; // as the user would write it; NULL for what the translator made
+    bool is_function;
+    Vars params;
+    Expr *body;
+    const Definition *origin; // the top-level definition that this was lifted or specialised from, or NULL
+    int index;                // in the program's definitions; see program_prune
+    void *note;               // scratch: a pass sets it before it reads it
+};
+typedef VECTOR(Definition *) Definitions;
+
+typedef struct {
+    const char *name; // for Prolog, after any `as`
+    Span span;
+    Definition *definition;
+    const Type *type;
+    const char *type_text;
+} Export;
+
+typedef struct {
+    const Source *source;
+    bool lazy;
+    Definitions definitions; // the user's in source order, then those of imports and the prelude
+    VECTOR(Export) exports;
+    Export goal;          // has no definition in a library
+    Names prolog_imports; // absolute paths
+    Names source_files;   // absolute paths of the HFL files that were imported
+} Program;
+
+Definition *definition_new(Program *program, const char *name, Span span);
+
+// Drops the definitions that neither the goal nor an export can reach, and numbers the rest.
+void program_prune(Program *program);
+
+#endif

@@ -1,0 +1,50 @@
+// Open addressing with linear probing.
+#include "core/table.h"
+
+#include "core/arena.h"
+
+#include <stdint.h>
+#include <string.h>
+
+typedef struct TableEntry {
+    const char *key;
+    const void *value;
+    uint64_t hash;
+} Entry;
+
+static uint64_t fnv1a(const char *key) {
+    uint64_t hash = 14695981039346656037U;
+    for (; *key; key++)
+        hash = (hash ^ (unsigned char)*key) * 1099511628211U;
+    return hash ^ hash >> 32;
+}
+
+static Entry *find(const Table *table, const char *key, uint64_t hash) {
+    for (uint64_t i = hash;; i++) {
+        Entry *entry = &table->entries[i & (table->capacity - 1)];
+        if (!entry->key || (entry->hash == hash && strcmp(entry->key, key) == 0))
+            return entry;
+    }
+}
+
+static void grow(Table *table) {
+    Table old = *table;
+    table->capacity = old.capacity ? old.capacity * 2 : 8;
+    table->entries = NEW_ARRAY(Entry, table->capacity);
+    for (size_t i = 0; i < old.capacity; i++)
+        if (old.entries[i].key)
+            *find(table, old.entries[i].key, old.entries[i].hash) = old.entries[i];
+}
+
+void *table_get(const Table *table, const char *key) {
+    return table->count ? (void *)find(table, key, fnv1a(key))->value : NULL;
+}
+
+void table_put(Table *table, const char *key, const void *value) {
+    if (table->count * 2 >= table->capacity)
+        grow(table);
+    uint64_t hash = fnv1a(key);
+    Entry *entry = find(table, key, hash);
+    table->count += !entry->key;
+    *entry = (Entry){key, value, hash};
+}

@@ -1,0 +1,35 @@
+// Strings built piece by piece in the arena, and UTF-8.
+#ifndef HFL_CORE_TEXT_H
+#define HFL_CORE_TEXT_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+// A zeroed Text is empty. It may hold NUL bytes, and is always followed by one.
+typedef struct {
+    char *bytes;
+    size_t length, capacity;
+} Text;
+
+void text_add(Text *text, const char *string);
+void text_add_bytes(Text *text, const char *bytes, size_t length);
+void text_add_char(Text *text, char byte);
+void text_add_spaces(Text *text, int count);
+void text_add_code_point(Text *text, uint32_t code_point);
+void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2);
+void text_vprintf(Text *text, const char *format, va_list arguments);
+// With the fewest digits that read back the same, and always with a fraction: 1.0, 2.5e-7.
+void text_add_real(Text *text, double value);
+const char *text_string(const Text *text);
+
+const char *format_string(const char *format, ...) PRINTF_LIKE(1);
+bool ends_with(const char *string, const char *suffix);
+
+// Decodes one character. Returns its length in bytes, or 0 if the bytes are not UTF-8.
+int utf8_decode(const char *bytes, size_t available, uint32_t *code_point);
+
+#endif

@@ -1,0 +1,86 @@
+// The built-in data types.
+#include "core/type.h"
+
+#include "core/arena.h"
+#include "core/table.h"
+#include "core/text.h"
+
+static struct {
+    DataType *boolean, *list, *unit;
+    Table tuples;
+} built_in;
+
+Type *type_new(TypeKind kind) {
+    Type *type = NEW(Type);
+    type->kind = kind;
+    return type;
+}
+
+Constructor *constructor_new(DataType *owner, const char *name) {
+    Constructor *constructor = NEW(Constructor);
+    *constructor = (Constructor){.name = name, .owner = owner, .index = owner->constructors.count};
+    PUSH(owner->constructors, constructor);
+    return constructor;
+}
+
+static DataType *data_type_new(DataKind kind, const char *name, int parameter_count) {
+    DataType *data = NEW(DataType);
+    *data = (DataType){.kind = kind, .name = name, .parameter_count = parameter_count};
+    return data;
+}
+
+static Type *parameter(int index) {
+    Type *type = type_new(TYPE_VARIABLE);
+    type->variable = index;
+    return type;
+}
+
+static void make_built_ins(void) {
+    if (built_in.list)
+        return;
+    arena_forget_on_release(&built_in, sizeof built_in);
+    built_in.boolean = data_type_new(DATA_BOOL, "bool", 0);
+    constructor_new(built_in.boolean, "false");
+    constructor_new(built_in.boolean, "true");
+    built_in.unit = data_type_new(DATA_TUPLE, "unit", 0);
+    constructor_new(built_in.unit, "tup0");
+
+    built_in.list = data_type_new(DATA_LIST, "list", 1);
+    constructor_new(built_in.list, "[]");
+    Constructor *cons = constructor_new(built_in.list, "[|]");
+    Type *rest = type_new(TYPE_DATA);
+    rest->data = built_in.list;
+    PUSH(rest->arguments, parameter(0));
+    PUSH(cons->fields, parameter(0));
+    PUSH(cons->fields, rest);
+}
+
+const Constructor *bool_constructor(bool value) {
+    make_built_ins();
+    return built_in.boolean->constructors.items[value];
+}
+
+const Constructor *nil_constructor(void) {
+    make_built_ins();
+    return built_in.list->constructors.items[0];
+}
+
+const Constructor *cons_constructor(void) {
+    make_built_ins();
+    return built_in.list->constructors.items[1];
+}
+
+const Constructor *tuple_constructor(int size) {
+    make_built_ins();
+    if (size == 0)
+        return built_in.unit->constructors.items[0];
+    const char *name = format_string("tup%d", size);
+    Constructor *tuple = table_get(&built_in.tuples, name);
+    if (!tuple) {
+        tuple = constructor_new(data_type_new(DATA_TUPLE, name, size), name);
+        for (int i = 0; i < size; i++)
+            PUSH(tuple->fields, parameter(i));
+        table_put(&built_in.tuples, name, tuple);
+    }
+    return tuple;
+}

@@ -1,0 +1,63 @@
+// Types as the later passes see them: inferred, with aliases expanded. Values are checked against them where they
+// cross to and from Prolog.
+#ifndef HFL_CORE_TYPE_H
+#define HFL_CORE_TYPE_H
+
+#include "core/vector.h"
+
+#include <stdbool.h>
+
+typedef struct Type Type;
+typedef struct DataType DataType;
+typedef VECTOR(Type *) Types;
+
+typedef enum { CONSTRAINT_NONE, CONSTRAINT_EQ, CONSTRAINT_ORD, CONSTRAINT_NUM } Constraint;
+
+typedef enum {
+    TYPE_INT,
+    TYPE_REAL,
+    TYPE_STRING,
+    TYPE_WORLD,
+    TYPE_VARIABLE,
+    TYPE_FUNCTION, // arguments: the parameter and the result
+    TYPE_ACTION,   // ('s, 'a) st; arguments: 's and 'a
+    TYPE_CELL,     // ('s, 'a) var; arguments: 's and 'a
+    TYPE_DATA,     // also bool, unit, tuples and lists; arguments: one for each parameter
+} TypeKind;
+
+struct Type {
+    TypeKind kind;
+    Types arguments;
+    const DataType *data;  // TYPE_DATA
+    int variable;          // TYPE_VARIABLE: from 0; in a constructor's field, which parameter of its type
+    Constraint constraint; // TYPE_VARIABLE
+};
+
+typedef struct {
+    const char *name;
+    const DataType *owner;
+    int index; // among its owner's constructors
+    Types fields;
+} Constructor;
+
+// Unit is the tuple of no fields.
+typedef enum { DATA_DECLARED, DATA_BOOL, DATA_LIST, DATA_TUPLE } DataKind;
+
+struct DataType {
+    DataKind kind;
+    const char *name;
+    int parameter_count;
+    VECTOR(Constructor *) constructors;
+};
+
+Type *type_new(TypeKind kind);
+// Adds a constructor, as yet without fields.
+Constructor *constructor_new(DataType *owner, const char *name);
+
+// Built-in constructors. Each exists once, so they compare as pointers.
+const Constructor *bool_constructor(bool value);
+const Constructor *nil_constructor(void);
+const Constructor *cons_constructor(void);
+const Constructor *tuple_constructor(int size);
+
+#endif
