@@ -26,7 +26,7 @@ void *vector_reserve(void *items, int count, int *capacity, size_t item_size);
 
 // Declares `item`, a pointer to each element in turn. The body must not push onto the vector.
 #define FOR_EACH(item, vector)                                                                                         \
-    for (__typeof__((vector).items) item = (vector).items; item && item < (vector).items + (vector).count; item++)
+    for (__typeof__((vector).items + 0) item = (vector).items; item && item < (vector).items + (vector).count; item++)
 
 #define LENGTH_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
