@@ -7,6 +7,9 @@
 
 typedef struct Diagnostic Diagnostic;
 
+// Any more are only counted, so they need no costly hint.
+enum { MAX_SHOWN_DIAGNOSTICS = 25 };
+
 // The title is one line, shown as `FILE:LINE:COLUMN: error: title` above the underlined span.
 Diagnostic *report_error(Span span, const char *title_format, ...) PRINTF_LIKE(2);
 Diagnostic *report_warning(Span span, const char *title_format, ...) PRINTF_LIKE(2);
