@@ -1,0 +1,178 @@
+% The entry of `hfl run`: prints the goal's value, and turns what goes wrong into a message and an exit status.
+% cli/swipl.c calls it with a list of settings:
+%
+%   mode(Mode)          strict or lazy
+%   limit(N)            print at most N elements of each list
+%   stack_limit(Bytes)
+%   colour              standard error takes colour
+%   report(File, N)     for `hfl compare`: write the outcome, the costs and N counters to File instead of a message
+
+%!  '#run'(+Settings) is det.
+%
+%   Runs the goal and halts. After a load error swipl goes on, so that is looked for first.
+
+'#run'(Settings) :-
+    '#utf8_streams',
+    '#run_watch'(Settings, Report),
+    (   statistics(errors, 0)
+    ->  catch(( '#run_goal'(Settings), Outcome = value ), Ball, '#run_outcome'(Ball, Outcome))
+    ;   Outcome = not_loaded
+    ),
+    '#run_end'(Outcome, Settings, Report).
+
+%!  '#run_goal'(+Settings) is det.
+
+'#run_goal'(Settings) :-
+    (   memberchk(stack_limit(Bytes), Settings)
+    ->  catch(set_prolog_flag(stack_limit, Bytes), error(_, _), throw(error(resource_error(stack), _)))
+    ;   true
+    ),
+    (   memberchk(limit(Limit), Settings)
+    ->  true
+    ;   Limit = none
+    ),
+    (   '#print_goal'(Limit)
+    ->  flush_output
+    ;   throw(goal_failed)
+    ).
+
+%!  '#run_outcome'(+Ball, -Outcome) is det.
+
+'#run_outcome'(error(resource_error(_), _), out_of_memory) :-
+    !.
+'#run_outcome'(error(io_error(write, _), context(_, 'Broken pipe')), closed_pipe) :-
+    !.
+'#run_outcome'(error(io_error(Action, _), context(_, Reason)), stream_failed(Action, Reason)) :-
+    !.
+'#run_outcome'(Ball, error(Message, Place)) :-
+    '#hfl_error'(Ball, error(hfl_error(Message), Place)),
+    !.
+'#run_outcome'(goal_failed, error("internal error: the translated program failed; please report this", _)) :-
+    !.
+'#run_outcome'(Ball, error(Message, _)) :-
+    format(string(Message), "Prolog raised ~W", [Ball, [quoted(true), max_depth(12)]]).
+
+%!  '#run_end'(+Outcome, +Settings, +Report) is det.
+
+'#run_end'(Outcome, Settings, Report) :-
+    catch(flush_output(user_output), error(_, _), true),
+    (   Report == none
+    ->  catch('#run_tell'(Outcome, Settings), error(io_error(_, _), _), true)
+    ;   '#run_report'(Report, Outcome)
+    ),
+    '#run_status'(Outcome, Status),
+    halt(Status).
+
+%!  '#run_status'(+Outcome, -Status) is det.
+
+'#run_status'(value, 0).
+'#run_status'(closed_pipe, 0).
+'#run_status'(not_loaded, 1).
+'#run_status'(stream_failed(_, _), 2).
+'#run_status'(error(_, _), 3).
+'#run_status'(out_of_memory, 3).
+'#run_status'(timeout, 3).
+
+%!  '#run_message'(+Outcome, -Message, -Place) is semidet.
+
+'#run_message'(error(Message, Place), Message, Place).
+'#run_message'(out_of_memory, "out of memory", _).
+'#run_message'(not_loaded, "its Prolog does not load", _).
+'#run_message'(stream_failed(Action, Reason), Message, _) :-
+    format(string(Message), "cannot ~w: ~w", [Action, Reason]).
+
+%!  '#run_tell'(+Outcome, +Settings) is det.
+
+'#run_tell'(Outcome, Settings) :-
+    '#run_message'(Outcome, Message, Place),
+    !,
+    '#run_finish_line',
+    (   nonvar(Place),
+        Place = file(File, Line, Column, _)
+    ->  format(string(Where), "~w:~d:~d", [File, Line, Column])
+    ;   '#source_name'(Where)
+    ),
+    (   memberchk(colour, Settings)
+    ->  format(user_error, "\e[1m~w: \e[31merror:\e[39m ~w\e[0m~n", [Where, Message])
+    ;   format(user_error, "~w: error: ~w~n", [Where, Message])
+    ),
+    (   Outcome == out_of_memory
+    ->  memberchk(mode(Mode), Settings),
+        '#run_memory_hint'(Mode, Hint),
+        format(user_error, "hint: ~w~nhint: if it just needs more room, try a larger --stack-limit=SIZE~n", [Hint])
+    ;   true
+    ).
+'#run_tell'(_, _).
+
+%!  '#run_finish_line' is det.
+%
+%   On a terminal, keeps the message off the line of a value that was printed in part.
+
+'#run_finish_line' :-
+    (   stream_property(user_output, tty(true)),
+        line_position(user_output, Column),
+        Column > 0
+    ->  nl(user_output),
+        flush_output(user_output)
+    ;   true
+    ).
+
+%!  '#run_memory_hint'(+Mode, -Hint) is det.
+
+'#run_memory_hint'(strict, "look for a recursion that never ends; an endless list needs --lazy").
+'#run_memory_hint'(lazy, "look for a recursion that never ends, or an accumulator that needs `seq`").
+
+%!  '#run_watch'(+Settings, -Report) is det.
+%
+%   If a report is wanted, notes the costs so far and prepares for the signal that says that time is up.
+
+'#run_watch'(Settings, Report) :-
+    (   memberchk(report(File, Counters), Settings)
+    ->  statistics(cputime, Seconds),
+        statistics(inferences, Inferences),
+        Report = report(File, Counters, Seconds, Inferences),
+        nb_setval('#run_report', Report),
+        on_signal(usr1, _, '#run_time_is_up')
+    ;   Report = none
+    ).
+
+%!  '#run_time_is_up'(+Signal) is det.
+%
+%   Halts rather than throws, so that no handler in the program can go on.
+
+'#run_time_is_up'(_) :-
+    nb_getval('#run_report', Report),
+    '#run_report'(Report, timeout),
+    halt(3).
+
+%!  '#run_report'(+Report, +Outcome) is det.
+%
+%   Writes what cli/compare/trial.c reads: a line of figures, a line of counters, and for a failure its place, a
+%   NUL and its message.
+
+'#run_report'(report(File, Counters, Seconds0, Inferences0), Outcome) :-
+    statistics(cputime, Seconds1),
+    statistics(inferences, Inferences1),
+    on_signal(usr1, _, ignore),
+    Seconds is Seconds1 - Seconds0,
+    Inferences is Inferences1 - Inferences0,
+    functor(Outcome, Kind, _),
+    open(File, write, Out, [encoding(utf8)]),
+    format(Out, "~w ~6f ~d~n", [Kind, Seconds, Inferences]),
+    forall(( between(1, Counters, Counter), get_flag(Counter, Count) ), format(Out, "~d ", [Count])),
+    nl(Out),
+    (   '#run_message'(Outcome, Message, Place)
+    ->  '#run_report_place'(Place, Out),
+        write(Out, Message)
+    ;   true
+    ),
+    close(Out).
+
+%!  '#run_report_place'(?Place, +Out) is det.
+
+'#run_report_place'(Place, Out) :-
+    (   nonvar(Place),
+        Place = file(File, Line, Column, _)
+    ->  format(Out, "~d ~d ~w~c", [Line, Column, File, 0])
+    ;   format(Out, "0 0 ~c", [0])
+    ).
