@@ -21,7 +21,8 @@ EMBEDDED := $(filter-out runtime-pl/hfl.pl,$(wildcard frontend/prelude.hfl runti
 
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
-.PHONY: all objects clean always
+.SECONDARY: $(GENERATED)/grammar.c $(GENERATED)/scanner.c
+.PHONY: all objects ready demo test sanitize bench lint tidy format install uninstall dist deb clean always
 
 all: $(BUILD)/hfl
 
@@ -46,8 +47,6 @@ $(GENERATED)/%.c $(GENERATED)/%.h: frontend/%.l
 	@mkdir -p $(@D)
 	flex --header-file=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $<
 
-.SECONDARY: $(PARSER:=.c)
-
 $(GENERATED)/emit/system-predicates.txt: emit/system_predicates.pl
 	@mkdir -p $(@D)
 	$(SWIPL) -f none $< > $@
@@ -64,6 +63,74 @@ $(BUILD)/flags: always
 
 $(BUILD)/file-list: always
 	$(call remember,$(SOURCES) $(EMBEDDED))
+
+# ---- Trying and checking
+
+# A sub-make uses every core, unless this one was given -j.
+PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+RUNS ?= 5
+MODE ?= both
+
+# The only target that installs packages; it comes before demo and test.
+ready:
+	@CC='$(CC)' SWIPL='$(SWIPL)' scripts/install-packages
+	@echo 'Building $(BUILD)/hfl'
+	@$(MAKE) $(PARALLEL) --silent all
+
+demo: ready
+	@scripts/demo $(BUILD)/hfl
+
+test: ready
+	HFL=$(BUILD)/hfl tests/run
+
+# The sanitizers' usual status is 1, which a test could take for a rejected program.
+sanitize:
+	$(MAKE) $(PARALLEL) --silent BUILD=$(BUILD)/sanitize CC=clang CFLAGS='-O1 -g $(SANITIZERS)' all
+	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 HFL=$(BUILD)/sanitize/hfl tests/run
+
+bench: $(BUILD)/hfl $(BUILD)/stopwatch
+	@HFL=$(BUILD)/hfl LC_ALL=C.UTF-8 $(SWIPL) -f none bench/bench.pl $(RUNS) $(MODE) $(ONLY)
+
+$(BUILD)/stopwatch: $(BUILD)/bench/stopwatch.o
+	$(LINK) -o $@ $<
+
+OUR_C = $(shell find $(FOLDERS) tests bench -name '*.[ch]')
+SCRIPTS = $(shell grep -rlE '^\#!/.*sh$$|^\# shellcheck shell' scripts .ci tests packaging)
+
+lint:
+	@clang-format --dry-run --Werror $(OUR_C)
+	shellcheck $(SCRIPTS)
+	@$(MAKE) $(PARALLEL) --silent --keep-going tidy
+
+LINTED = $(patsubst %.c,$(BUILD)/%,$(filter %.c,$(OUR_C)))
+tidy: $(LINTED:=.o) $(LINTED:=.tidy)
+
+# An object is newer than the headers it includes, so this checks again just what a change can affect.
+$(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
+	clang-tidy --quiet $< -- $(LANGUAGE) -fno-caret-diagnostics
+	@touch $@
+
+format:
+	@clang-format -i $(OUR_C)
+
+# ---- Installing and packaging
+
+PREFIX ?= /usr/local
+# Through the environment, where spaces and quotes in them are safe.
+export VERSION PREFIX DESTDIR
+
+install: $(BUILD)/hfl
+	@packaging/install install $(BUILD)/hfl
+
+uninstall:
+	@packaging/install uninstall
+
+dist:
+	packaging/make-tarball $(BUILD)/hfl-$(VERSION).tar.gz
+
+deb: $(BUILD)/hfl
+	packaging/make-deb $(BUILD)
 
 clean:
 	rm -rf $(BUILD)

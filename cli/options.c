@@ -241,8 +241,8 @@ static bool check_combination(const Reading *reading) {
 }
 
 bool options_parse(Options *options, char **arguments) {
-    *options = (Options){
-        .optimize = true, .limit = NO_LIMIT, .stack_limit = NO_LIMIT, .timeout = DEFAULT_TIMEOUT_SECONDS};
+    *options =
+        (Options){.optimize = true, .limit = NO_LIMIT, .stack_limit = NO_LIMIT, .timeout = DEFAULT_TIMEOUT_SECONDS};
     Reading reading = {.options = options};
     if (!read_arguments(&reading, arguments) || !read_words(options, reading.words))
         return false;

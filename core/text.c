@@ -8,7 +8,7 @@
 #include <string.h>
 
 static char *reserve(Text *text, size_t extra) {
-    if (text->length + extra >= text->capacity) {
+    if (!text->bytes || text->length + extra >= text->capacity) {
         text->capacity = (text->length + extra) * 2 + 16;
         char *larger = arena_alloc(text->capacity);
         if (text->length)
