@@ -130,6 +130,19 @@ Exprs exprs_of_vars(Span span, Vars vars) {
     return exprs;
 }
 
+Exprs exprs_joined(Exprs first, Exprs second) {
+    Exprs joined = exprs_slice(first, 0, first.count);
+    FOR_EACH (expr, second)
+        PUSH(joined, *expr);
+    return joined;
+}
+
+Exprs exprs_slice(Exprs exprs, int start, int end) {
+    if (start == end)
+        return (Exprs){0};
+    return (Exprs){arena_copy(exprs.items + start, sizeof(Expr *) * (size_t)(end - start)), end - start, end - start};
+}
+
 bool literals_equal(Literal left, Literal right) {
     if (left.kind != right.kind)
         return false;
@@ -178,4 +191,37 @@ Expr **expr_child(Expr *expr, int n) {
         return n == 0 ? &expr->operand : NULL;
     }
     return NULL;
+}
+
+void expr_each_binder(Expr *expr, void (*visit)(Var **binder, void *context), void *context) {
+    if (expr->kind == EXPR_LET) {
+        visit(&expr->let.var, context);
+    } else if (expr->kind == EXPR_TRY) {
+        visit(&expr->attempt.error, context);
+    } else if (expr->kind == EXPR_LAMBDA) {
+        FOR_EACH (param, expr->lambda.params)
+            visit(param, context);
+    } else if (expr->kind == EXPR_LETREC || expr->kind == EXPR_KNOT) {
+        FOR_EACH (binding, expr->letrec.bindings)
+            visit(&binding->var, context);
+    } else if (expr->kind == EXPR_CASE) {
+        FOR_EACH (alternative, expr->match.alternatives)
+            FOR_EACH (field, alternative->fields)
+                visit(field, context);
+    }
+}
+
+static void clear_uses(Var **binder, void *unused) {
+    (void)unused;
+    (*binder)->uses = 0;
+}
+
+void count_uses(Vars params, Expr *expr) {
+    FOR_EACH (param, params)
+        (*param)->uses = 0;
+    if (expr->kind == EXPR_VAR)
+        expr->var->uses++;
+    expr_each_binder(expr, clear_uses, NULL);
+    FOR_EACH_CHILD (child, expr)
+        count_uses((Vars){0}, *child);
 }

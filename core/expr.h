@@ -168,7 +168,16 @@ Exprs exprs_of_one(Expr *only);
 Exprs exprs_of_two(Expr *first, Expr *second);
 Exprs exprs_of_vars(Span span, Vars vars);
 
+Exprs exprs_joined(Exprs first, Exprs second);
+// The items from `start` up to but not including `end`.
+Exprs exprs_slice(Exprs exprs, int start, int end);
+
 bool literals_equal(Literal left, Literal right);
+
+// Calls `visit` on each variable that the node itself binds.
+void expr_each_binder(Expr *expr, void (*visit)(Var **binder, void *context), void *context);
+// Sets `uses` in every variable that is bound in the expression or is one of `params`.
+void count_uses(Vars params, Expr *expr);
 
 // The place of an expression's nth child, in order of evaluation, or NULL past the last.
 Expr **expr_child(Expr *expr, int n);

@@ -10,8 +10,17 @@ const PrimitiveInfo primitives[] = {
 };
 const int primitive_count = LENGTH_OF(primitives);
 
+bool is_arithmetic(Primitive primitive) {
+    return primitive <= PRIM_MOD || primitive == PRIM_ABS || primitive == PRIM_GCD;
+}
+
 bool is_comparison(Primitive primitive) {
     return primitive >= PRIM_EQUAL && primitive <= PRIM_GREATER_EQUAL;
+}
+
+bool gives_result(Primitive primitive) {
+    return primitive != PRIM_CHECK_DIVISOR && primitive != PRIM_WRITE_VAR && primitive != PRIM_WRITE &&
+           primitive != PRIM_PRINT && primitive != PRIM_COUNT;
 }
 
 bool is_infix(Primitive primitive) {

@@ -29,7 +29,11 @@ typedef struct {
 extern const PrimitiveInfo primitives[];
 extern const int primitive_count;
 
+// Prolog's is/2 can compute it.
+bool is_arithmetic(Primitive primitive);
 bool is_comparison(Primitive primitive);
+// If not, it is only ever bound to a variable that nothing uses.
+bool gives_result(Primitive primitive);
 // Written between its operands.
 bool is_infix(Primitive primitive);
 

@@ -10,6 +10,21 @@ Definition *definition_new(Program *program, const char *name, Span span) {
     return definition;
 }
 
+Definition *named_function(const Expr *expr) {
+    const Expr *head = expr->kind == EXPR_APPLY ? expr->apply.function : expr;
+    return head->kind == EXPR_GLOBAL && head->global->is_function ? head->global : NULL;
+}
+
+bool is_partial_application(const Expr *expr) {
+    const Definition *function = named_function(expr);
+    return function && (expr->kind == EXPR_GLOBAL || expr->apply.args.count < function->params.count);
+}
+
+bool is_direct_call(const Expr *expr) {
+    const Definition *function = named_function(expr);
+    return function && expr->kind == EXPR_APPLY && expr->apply.args.count == function->params.count;
+}
+
 enum { UNREACHED = -1 };
 
 static void reach(Definition *definition, Definitions *pending) {

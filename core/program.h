@@ -13,8 +13,11 @@ struct Definition {
     Vars params;
     Expr *body;
     const Definition *origin; // the top-level definition that this was lifted or specialised from, or NULL
-    int index;                // in the program's definitions; see program_prune
-    void *note;               // scratch: a pass sets it before it reads it
+    // How the optimiser has the result returned, if not as one value.
+    bool is_test;                      // by success or failure
+    const Constructor *returns_fields; // as the fields of this constructor
+    int index;                         // in the program's definitions; see program_prune
+    void *note;                        // scratch: a pass sets it before it reads it
 };
 typedef VECTOR(Definition *) Definitions;
 
@@ -37,6 +40,13 @@ typedef struct {
 } Program;
 
 Definition *definition_new(Program *program, const char *name, Span span);
+
+// The function that an expression names, or applies to arguments by name; otherwise NULL.
+Definition *named_function(const Expr *expr);
+// Whether the expression gives a named function fewer arguments than it has parameters, perhaps none.
+bool is_partial_application(const Expr *expr);
+// Whether it gives a named function exactly its arguments.
+bool is_direct_call(const Expr *expr);
 
 // Drops the definitions that neither the goal nor an export can reach, and numbers the rest.
 void program_prune(Program *program);

@@ -3,7 +3,6 @@
 
 #include "core/arena.h"
 
-#include <stdint.h>
 #include <string.h>
 
 typedef struct TableEntry {
@@ -12,10 +11,11 @@ typedef struct TableEntry {
     uint64_t hash;
 } Entry;
 
-static uint64_t fnv1a(const char *key) {
+// FNV-1a.
+uint64_t hash_bytes(const char *bytes, size_t length) {
     uint64_t hash = 14695981039346656037U;
-    for (; *key; key++)
-        hash = (hash ^ (unsigned char)*key) * 1099511628211U;
+    for (size_t i = 0; i < length; i++)
+        hash = (hash ^ (unsigned char)bytes[i]) * 1099511628211U;
     return hash ^ hash >> 32;
 }
 
@@ -37,13 +37,13 @@ static void grow(Table *table) {
 }
 
 void *table_get(const Table *table, const char *key) {
-    return table->count ? (void *)find(table, key, fnv1a(key))->value : NULL;
+    return table->count ? (void *)find(table, key, hash_bytes(key, strlen(key)))->value : NULL;
 }
 
 void table_put(Table *table, const char *key, const void *value) {
     if (table->count * 2 >= table->capacity)
         grow(table);
-    uint64_t hash = fnv1a(key);
+    uint64_t hash = hash_bytes(key, strlen(key));
     Entry *entry = find(table, key, hash);
     table->count += !entry->key;
     *entry = (Entry){key, value, hash};

@@ -4,6 +4,7 @@
 #define HFL_CORE_TABLE_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct {
     struct TableEntry *entries;
@@ -14,5 +15,7 @@ typedef struct {
 void *table_get(const Table *table, const char *key);
 // The table keeps `key` itself, not a copy.
 void table_put(Table *table, const char *key, const void *value);
+
+uint64_t hash_bytes(const char *bytes, size_t length);
 
 #endif

@@ -16,6 +16,19 @@ Type *type_new(TypeKind kind) {
     return type;
 }
 
+int type_arrows(const Type *type) {
+    int arrows = 0;
+    for (; type->kind == TYPE_FUNCTION; type = type->arguments.items[1])
+        arrows++;
+    return arrows;
+}
+
+const Type *type_result(const Type *type) {
+    while (type->kind == TYPE_FUNCTION)
+        type = type->arguments.items[1];
+    return type;
+}
+
 Constructor *constructor_new(DataType *owner, const char *name) {
     Constructor *constructor = NEW(Constructor);
     *constructor = (Constructor){.name = name, .owner = owner, .index = owner->constructors.count};

@@ -54,6 +54,10 @@ Type *type_new(TypeKind kind);
 // Adds a constructor, as yet without fields.
 Constructor *constructor_new(DataType *owner, const char *name);
 
+// The number of arrows in a type, and what stands after the last.
+int type_arrows(const Type *type);
+const Type *type_result(const Type *type);
+
 // Built-in constructors. Each exists once, so they compare as pointers.
 const Constructor *bool_constructor(bool value);
 const Constructor *nil_constructor(void);
