@@ -1,0 +1,227 @@
+// Abstract closure analysis: builds the flow graph of a lifted program. flow.c finds its least fixed point.
+//
+// Each variable and each function's result is one place. So is each field of each constructor, and the content of
+// all state variables together. Thunks are transparent.
+#include "lift/closures.h"
+
+#include "core/arena.h"
+#include "core/diagnostics.h"
+#include "core/table.h"
+#include "lift/flow.h"
+
+#include <stdio.h>
+
+typedef struct {
+    Flow *flow;
+    Table fields;   // by the constructor's address: an array of places
+    Table searched; // the data types that have been searched for functions
+    Place cells;
+    // Functions that cross to or from Prolog inside data go through this. It is joined to every field.
+    Place leaving_in_data, entering_in_data;
+} Analyser;
+
+static Place *field_place(Analyser *analyser, const Constructor *constructor, int index) {
+    char key[32];
+    snprintf(key, sizeof key, "%p", (const void *)constructor);
+    Place *fields = table_get(&analyser->fields, key);
+    if (!fields) {
+        fields = NEW_ARRAY(Place, constructor->fields.count);
+        table_put(&analyser->fields, format_string("%s", key), fields);
+        for (int i = 0; i < constructor->fields.count; i++) {
+            flow_connect(analyser->flow, &fields[i], &analyser->leaving_in_data);
+            flow_connect(analyser->flow, &analyser->entering_in_data, &fields[i]);
+        }
+    }
+    return &fields[index];
+}
+
+static void open_all_data(Analyser *analyser) {
+    if (analyser->leaving_in_data.successors.count)
+        return;
+    flow_connect(analyser->flow, &analyser->leaving_in_data, &analyser->flow->escaping);
+    flow_connect(analyser->flow, &analyser->flow->anything, &analyser->entering_in_data);
+}
+
+// Looks for functions that a value of this type can carry across inside data. An export never looks inside a value
+// whose type is a variable, but an extern may be handed a function that way.
+static void search_type(Analyser *analyser, const Type *type, bool in_data, bool variables_count) {
+    bool is_callable = type->kind == TYPE_FUNCTION || type->kind == TYPE_ACTION;
+    if ((in_data && is_callable) || (variables_count && type->kind == TYPE_VARIABLE && !type->constraint))
+        open_all_data(analyser);
+    FOR_EACH (argument, type->arguments)
+        search_type(analyser, *argument, in_data || type->kind != TYPE_FUNCTION, variables_count);
+    if (type->kind != TYPE_DATA)
+        return;
+    const char *key = format_string("%p", (const void *)type->data);
+    if (table_get(&analyser->searched, key))
+        return;
+    table_put(&analyser->searched, key, type);
+    FOR_EACH (constructor, type->data->constructors)
+        FOR_EACH (field, (*constructor)->fields)
+            search_type(analyser, *field, true, false);
+}
+
+static void add_place(Var **binder, void *unused) {
+    (void)unused;
+    (*binder)->note = NEW(Place);
+}
+
+static Place *visit(Analyser *analyser, Expr *expr);
+
+static Places visit_all(Analyser *analyser, Exprs exprs) {
+    Places places = {0};
+    FOR_EACH (expr, exprs)
+        PUSH(places, visit(analyser, *expr));
+    return places;
+}
+
+static Place *place_holding(Flow *flow, Pair pair) {
+    Place *place = NEW(Place);
+    flow_add(flow, place, pair);
+    return place;
+}
+
+static Place *visit_apply(Analyser *analyser, Expr *expr) {
+    Flow *flow = analyser->flow;
+    Definition *named = named_function(expr);
+    Place *function = named ? result_of(named) : visit(analyser, expr->apply.function);
+    Places args = visit_all(analyser, expr->apply.args);
+    if (named) {
+        int arity = named->params.count;
+        for (int i = 0; i < args.count && i < arity; i++)
+            flow_connect(flow, args.items[i], place_of(named->params.items[i]));
+        if (args.count <= arity)
+            return args.count == arity ? function : place_holding(flow, (Pair){named, arity - args.count});
+        args = (Places){args.items + arity, args.count - arity, 0};
+    }
+    Place *result = NEW(Place);
+    expr->apply.analysis = flow_call(flow, function, args, result);
+    return result;
+}
+
+static void note_data(Expr *expr) {
+    while (expr->kind == EXPR_FORCE)
+        expr = expr->operand;
+    if (expr->kind == EXPR_VAR)
+        place_of(expr->var)->holds_data = true;
+}
+
+static Place *visit_primitive(Analyser *analyser, Expr *expr) {
+    Primitive op = expr->primitive.op;
+    Places args = visit_all(analyser, expr->primitive.args);
+    if (op == PRIM_NEW_VAR || op == PRIM_WRITE_VAR)
+        flow_connect(analyser->flow, LAST(args), &analyser->cells);
+    if (is_infix(op))
+        FOR_EACH (operand, expr->primitive.args)
+            note_data(*operand);
+    if (op != PRIM_EXTERN)
+        return op == PRIM_READ_VAR ? &analyser->cells : NULL;
+    search_type(analyser, expr->primitive.foreign->type, false, true);
+    FOR_EACH (arg, args)
+        flow_connect(analyser->flow, *arg, &analyser->flow->escaping);
+    return &analyser->entering_in_data;
+}
+
+static Place *visit_case(Analyser *analyser, Expr *expr) {
+    Place *result = NEW(Place);
+    visit(analyser, expr->match.subject);
+    FOR_EACH (alternative, expr->match.alternatives) {
+        note_data(expr->match.subject);
+        for (int i = 0; i < alternative->fields.count; i++)
+            flow_connect(analyser->flow, field_place(analyser, alternative->constructor, i),
+                         place_of(alternative->fields.items[i]));
+        flow_connect(analyser->flow, visit(analyser, alternative->body), result);
+    }
+    if (expr->match.fallback)
+        flow_connect(analyser->flow, visit(analyser, expr->match.fallback), result);
+    return result;
+}
+
+// Returns the place of the expression's value, or NULL if that is never a function.
+static Place *visit(Analyser *analyser, Expr *expr) {
+    Flow *flow = analyser->flow;
+    expr_each_binder(expr, add_place, NULL);
+    switch (expr->kind) {
+    case EXPR_LITERAL:
+        return NULL;
+    case EXPR_VAR:
+        return place_of(expr->var);
+    case EXPR_GLOBAL:
+        if (!expr->global->is_function)
+            return result_of(expr->global);
+        return place_holding(flow, (Pair){expr->global, expr->global->params.count});
+    case EXPR_APPLY:
+        return visit_apply(analyser, expr);
+    case EXPR_CONSTRUCT:
+        for (int i = 0; i < expr->construct.fields.count; i++) {
+            Place *field = visit(analyser, expr->construct.fields.items[i]);
+            if (field)
+                flow_connect(flow, field, field_place(analyser, expr->construct.constructor, i));
+        }
+        return NULL;
+    case EXPR_PRIMITIVE:
+        return visit_primitive(analyser, expr);
+    case EXPR_LET:
+        flow_connect(flow, visit(analyser, expr->let.value), place_of(expr->let.var));
+        return visit(analyser, expr->let.body);
+    case EXPR_KNOT:
+        FOR_EACH (binding, expr->letrec.bindings)
+            flow_connect(flow, visit(analyser, binding->value), place_of(binding->var));
+        return visit(analyser, expr->letrec.body);
+    case EXPR_CASE:
+        return visit_case(analyser, expr);
+    case EXPR_TRY: {
+        Place *result = NEW(Place);
+        FOR_EACH_CHILD (child, expr)
+            flow_connect(flow, visit(analyser, *child), result);
+        return result;
+    }
+    case EXPR_DELAY:
+    case EXPR_FORCE:
+        return visit(analyser, expr->operand);
+    case EXPR_LAMBDA:
+    case EXPR_LETREC:
+        break;
+    }
+    internal_error("closure analysis met a function that was not lifted");
+}
+
+// How many arguments a Prolog callable takes to stand for a value of this type; 0 if none can.
+static int degree_of_type(const Type *type) {
+    return type_arrows(type) + (type_result(type)->kind == TYPE_ACTION);
+}
+
+// Prolog calls an export with anything that its type allows, and gives the result any arguments that are left.
+static void visit_export(Analyser *analyser, const Export *export) {
+    search_type(analyser, export->type, false, false);
+    const Type *type = export->type;
+    FOR_EACH (param, export->definition->params) {
+        int degree = degree_of_type(type->arguments.items[0]);
+        if (degree)
+            flow_add(analyser->flow, place_of(*param), (Pair){NULL, degree});
+        type = type->arguments.items[1];
+    }
+    if (degree_of_type(type))
+        flow_connect(analyser->flow, result_of(export->definition), &analyser->flow->escaping);
+}
+
+ClosureAnalysis *analyse_closures(Program *program) {
+    Analyser *analyser = NEW(Analyser);
+    Flow *flow = analyser->flow = flow_new();
+    flow_connect(flow, &analyser->cells, &analyser->leaving_in_data);
+    flow_connect(flow, &analyser->entering_in_data, &analyser->cells);
+    flow_connect(flow, &analyser->entering_in_data, &flow->foreign_results);
+    FOR_EACH (definition, program->definitions) {
+        (*definition)->note = NEW(FunctionFlow);
+        FOR_EACH (param, (*definition)->params)
+            add_place(param, NULL);
+    }
+    FOR_EACH (definition, program->definitions)
+        flow_connect(flow, visit(analyser, (*definition)->body), result_of(*definition));
+    FOR_EACH (export, program->exports)
+        visit_export(analyser, export);
+    if (program->goal.definition && program->exports.count)
+        visit_export(analyser, &program->goal);
+    flow_solve(flow);
+    return flow->analysis;
+}

@@ -1,0 +1,17 @@
+// From the front end's program to one that has a single order of evaluation and only top-level functions.
+#ifndef HFL_LIFT_LIFT_H
+#define HFL_LIFT_LIFT_H
+
+#include "core/program.h"
+
+// Turns the goal into a function of no parameters, which runs it if it is an action. A value would be kept, and with
+// it all of a long list that is being printed.
+void make_goal_function(Program *program);
+// Writes out where thunks are made and forced, and what actions do. After this no pass asks what the mode means.
+void make_delays_explicit(Program *program);
+// Gives each division its own test for zero, which knows the source position.
+void check_divisors(Program *program);
+// Makes every local function and λ a top-level function that takes its free variables first.
+void lift_lambdas(Program *program);
+
+#endif
