@@ -1,0 +1,150 @@
+// Operands, free variables, and moving a call to the end of its block.
+#include "sequentialize/blocks.h"
+
+#include "core/arena.h"
+
+Vars vars_of_one(Var *only) {
+    Vars vars = {0};
+    PUSH(vars, only);
+    return vars;
+}
+
+Operand *operand_new(OperandKind kind, Operands parts) {
+    Operand *operand = NEW(Operand);
+    operand->kind = kind;
+    operand->parts = parts;
+    FOR_EACH (part, parts)
+        if ((*part)->depth >= operand->depth)
+            operand->depth = (*part)->depth + 1;
+    return operand;
+}
+
+Operand *operand_var(Var *var) {
+    Operand *operand = operand_new(OPERAND_VAR, (Operands){0});
+    operand->var = var;
+    return operand;
+}
+
+Operand *operand_literal(Literal literal) {
+    Operand *operand = operand_new(OPERAND_LITERAL, (Operands){0});
+    operand->literal = literal;
+    return operand;
+}
+
+Operand *operand_data(const Constructor *constructor, Operands fields) {
+    Operand *operand = operand_new(OPERAND_DATA, fields);
+    operand->constructor = constructor;
+    if (constructor == cons_constructor() && fields.items[1]->depth > fields.items[0]->depth)
+        operand->depth--;
+    return operand;
+}
+
+Operand *operand_running(OperandKind kind, Procedure *procedure, Operands parts) {
+    Operand *operand = operand_new(kind, parts);
+    operand->procedure = procedure;
+    procedure->callers += kind != OPERAND_CLOSURE;
+    return operand;
+}
+
+Operands operands_of_vars(Vars vars) {
+    Operands operands = {0};
+    FOR_EACH (var, vars)
+        PUSH(operands, operand_var(*var));
+    return operands;
+}
+
+// A variable's note points at one of two bytes of the current search, so no earlier note can be taken for either.
+typedef struct {
+    Vars read;
+    char is_read, is_bound;
+} Search;
+
+static void search_operand(Search *search, const Operand *operand) {
+    if (operand->kind == OPERAND_VAR && operand->var->note != &search->is_read &&
+        operand->var->note != &search->is_bound) {
+        operand->var->note = &search->is_read;
+        PUSH(search->read, operand->var);
+    }
+    FOR_EACH (part, operand->parts)
+        search_operand(search, *part);
+}
+
+static void search_block(Search *search, Block block) {
+    FOR_EACH (step, block) {
+        if (step->subject)
+            search_operand(search, step->subject);
+        FOR_EACH (arg, step->args)
+            search_operand(search, *arg);
+        FOR_EACH (target, step->targets)
+            (*target)->note = &search->is_bound;
+        if (step->kind != STEP_CASE)
+            continue;
+        FOR_EACH (branch, step->branches) {
+            if (branch->pattern)
+                FOR_EACH (field, branch->pattern->parts)
+                    (*field)->var->note = &search->is_bound;
+            search_block(search, branch->block);
+        }
+    }
+}
+
+Vars block_free_variables(Block block) {
+    Search *search = NEW(Search);
+    search_block(search, block);
+    Vars free = {0};
+    FOR_EACH (var, search->read)
+        if ((*var)->note == &search->is_read)
+            PUSH(free, *var);
+    return free;
+}
+
+static bool mentions(const Operand *operand, const Var *var) {
+    FOR_EACH (part, operand->parts)
+        if (mentions(*part, var))
+            return true;
+    return operand->kind == OPERAND_VAR && operand->var == var;
+}
+
+static bool uses_result(const Step *bind, const Step *call) {
+    FOR_EACH (target, call->targets)
+        if (mentions(bind->subject, *target))
+            return true;
+    return false;
+}
+
+// `A = B` before a call that binds B is better said by having the call bind A.
+static bool retarget(const Step *bind, Step *call) {
+    if (call->kind == STEP_CASE || bind->subject->kind != OPERAND_VAR || bind->subject->var->uses != 1)
+        return false;
+    FOR_EACH (target, call->targets) {
+        if (*target == bind->subject->var) {
+            *target = bind->targets.items[0];
+            return true;
+        }
+    }
+    return false;
+}
+
+void block_call_last(Block *block) {
+    int first_bind = block->count;
+    while (first_bind > 0 && block->items[first_bind - 1].kind == STEP_BIND)
+        first_bind--;
+    if (first_bind == 0)
+        return;
+    Step call = block->items[first_bind - 1];
+    if (call.kind != STEP_CALL && call.kind != STEP_APPLY && call.kind != STEP_CASE)
+        return;
+    bool is_used = false;
+    for (int i = first_bind; i < block->count; i++)
+        is_used |= uses_result(&block->items[i], &call);
+    if (!is_used)
+        return;
+
+    call.targets.items = arena_copy(call.targets.items, sizeof(Var *) * (size_t)call.targets.count);
+    int end = block->count;
+    block->count = first_bind - 1;
+    for (int i = first_bind; i < end; i++)
+        if (!retarget(&block->items[i], &call))
+            PUSH(*block, block->items[i]);
+    PUSH(*block, call);
+}

@@ -1,0 +1,24 @@
+// Making operands, and rearranging finished blocks.
+#ifndef HFL_SEQUENTIALIZE_BLOCKS_H
+#define HFL_SEQUENTIALIZE_BLOCKS_H
+
+#include "core/sequence.h"
+
+Vars vars_of_one(Var *only);
+
+Operand *operand_new(OperandKind kind, Operands parts);
+Operand *operand_var(Var *var);
+Operand *operand_literal(Literal literal);
+Operand *operand_data(const Constructor *constructor, Operands fields);
+// A closure, a thunk or a test.
+Operand *operand_running(OperandKind kind, Procedure *procedure, Operands parts);
+Operands operands_of_vars(Vars vars);
+
+// The variables that a block reads but does not bind, in order of first use.
+Vars block_free_variables(Block block);
+
+// If the block ends by putting the result of a call into data, builds the data first, around a hole that the call
+// fills. The call is then the last step, and a function such as `map` is a loop.
+void block_call_last(Block *block);
+
+#endif
