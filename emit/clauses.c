@@ -1,0 +1,244 @@
+// The clauses of a procedure. They exclude one another and leave no choice point.
+#include "emit/emitter.h"
+
+#include <string.h>
+
+typedef struct {
+    Emitter *emitter;
+    const Procedure *procedure;
+} Writer;
+
+static Terms block_goals(const Writer *writer, Block block);
+
+static Terms output_terms(Vars targets) {
+    Terms terms = {0};
+    FOR_EACH (target, targets)
+        PUSH(terms, term_output(*target));
+    return terms;
+}
+
+static bool is_bool(const Operand *operand, bool value) {
+    return operand && operand->kind == OPERAND_DATA && operand->constructor == bool_constructor(value);
+}
+
+static bool only_fails(Terms goals) {
+    return goals.count == 1 && goals.items[0]->kind == TERM_COMPOUND && strcmp(goals.items[0]->name, "fail") == 0;
+}
+
+static void add_goals(Terms *goals, Terms more) {
+    FOR_EACH (goal, more)
+        PUSH(*goals, *goal);
+}
+
+static void add_if(const Writer *writer, const Step *step, Terms *goals) {
+    const Branch *first = step->branches.items;
+    bool outcome = is_bool(first->pattern, true);
+    Terms then = block_goals(writer, first->block), otherwise = block_goals(writer, step->branches.items[1].block);
+    // In a test, `( A -> B ; fail )` is `A, B`.
+    if (only_fails(then) || only_fails(otherwise)) {
+        PUSH(*goals, condition_goal(writer->emitter, step->subject, outcome != only_fails(then)));
+        add_goals(goals, only_fails(then) ? otherwise : then);
+        return;
+    }
+    PUSH(*goals, term_if(condition_goal(writer->emitter, step->subject, true), outcome ? then : otherwise,
+                         outcome ? otherwise : then));
+}
+
+// Constants first: == on one costs no choice point, and the last pattern needs no test at all.
+static void add_tests_in_turn(const Writer *writer, const Step *step, Terms *goals) {
+    VECTOR(const Branch *) order = {0};
+    for (int constants = 1; constants >= 0; constants--)
+        FOR_EACH (branch, step->branches)
+            if ((branch->pattern && !branch->pattern->parts.count) == constants)
+                PUSH(order, branch);
+
+    Terms rest = {0};
+    for (int i = order.count - 1; i >= 0; i--) {
+        const Operand *pattern = order.items[i]->pattern;
+        Term *test = pattern ? term_infix(operand_term(writer->emitter, step->subject),
+                                          pattern->parts.count ? "=" : "==", operand_term(writer->emitter, pattern))
+                             : NULL;
+        Terms body = block_goals(writer, order.items[i]->block);
+        if (i < order.count - 1)
+            rest = TERMS(term_if(test, body, rest));
+        else
+            rest = pattern && pattern->parts.count ? terms_joined(TERMS(test), body) : body;
+    }
+    add_goals(goals, rest);
+}
+
+static void add_step(const Writer *writer, const Step *step, Terms *goals) {
+    Emitter *emitter = writer->emitter;
+    Terms targets = output_terms(step->targets);
+    switch (step->kind) {
+    case STEP_BIND:
+        PUSH(*goals, term_infix(targets.items[0], "=", operand_term(emitter, step->subject)));
+        break;
+    case STEP_UNPACK: {
+        Term *pattern = operand_term(emitter, step->pattern);
+        pattern->args = targets;
+        PUSH(*goals, term_infix(operand_term(emitter, step->subject), "=", pattern));
+        break;
+    }
+    case STEP_COMPUTE:
+        PUSH(*goals, compute_goal(emitter, step->subject, targets.items[0]));
+        break;
+    case STEP_FORCE:
+        PUSH(*goals, runtime_term(emitter, "#force", TERMS(operand_term(emitter, step->subject), targets.items[0])));
+        break;
+    case STEP_CALL:
+        PUSH(*goals, procedure_goal(emitter, step->procedure, operand_terms(emitter, step->args), targets));
+        break;
+    case STEP_TRY: {
+        Term *body = procedure_goal(emitter, step->procedure, operand_terms(emitter, step->args), (Terms){0});
+        PUSH(*goals, runtime_term(emitter, "#try", TERMS(body, targets.items[0])));
+        break;
+    }
+    case STEP_APPLY:
+        add_apply_goals(emitter, step, goals);
+        break;
+    case STEP_CASE:
+        if (step->subject->kind == OPERAND_OPERATION || step->subject->kind == OPERAND_TEST)
+            add_if(writer, step, goals);
+        else
+            add_tests_in_turn(writer, step, goals);
+        break;
+    }
+}
+
+// A step that gives the result of a test, which is to succeed or to fail.
+static void add_verdict(const Writer *writer, const Step *step, Terms *goals) {
+    Term *condition = step->kind == STEP_COMPUTE ? condition_goal(writer->emitter, step->subject, true) : NULL;
+    if (condition) {
+        PUSH(*goals, condition);
+    } else if (step->kind != STEP_BIND) {
+        add_step(writer, step, goals);
+        PUSH(*goals, term_infix(term_variable(step->targets.items[0]), "==", term_atom("true")));
+    } else if (step->subject->kind == OPERAND_VAR) {
+        PUSH(*goals, term_infix(operand_term(writer->emitter, step->subject), "==", term_atom("true")));
+    } else if (is_bool(step->subject, false)) {
+        PUSH(*goals, term_atom("fail"));
+    }
+}
+
+static Terms block_goals(const Writer *writer, Block block) {
+    const Var *verdict = writer->procedure->is_test ? writer->procedure->results.items[0] : NULL;
+    Terms goals = {0};
+    FOR_EACH (step, block)
+        (step->kind != STEP_CASE && step->targets.items[0] == verdict ? add_verdict : add_step)(writer, step, &goals);
+    return goals;
+}
+
+static void substitute(Term *term, const Var *var, const Term *value) {
+    if (term->kind == TERM_VARIABLE && term->var == var) {
+        *term = *value;
+        return;
+    }
+    FOR_EACH (arg, term->args)
+        substitute(*arg, var, value);
+    if (term->kind != TERM_CHOICES)
+        return;
+    FOR_EACH (choice, term->choices) {
+        if (choice->condition)
+            substitute(choice->condition, var, value);
+        FOR_EACH (goal, choice->goals)
+            substitute(*goal, var, value);
+    }
+}
+
+// A result that is built before anything else happens can stand in the head.
+static Terms results_in_head(const Writer *writer, Block *block) {
+    Vars results = writer->procedure->results;
+    if (writer->procedure->is_test)
+        return (Terms){0};
+    Terms terms = terms_of_variables(results);
+    for (int i = 0; i < results.count && block->count; i++) {
+        if (block->items->kind != STEP_BIND || block->items->targets.items[0] != results.items[i])
+            continue;
+        terms.items[i] = operand_term(writer->emitter, block->items->subject);
+        block->items++;
+        block->count--;
+    }
+    return terms;
+}
+
+static void emit_clause(const Writer *writer, const char *name, Block block, const Operand *pattern, bool cuts,
+                        Text *out) {
+    const Procedure *procedure = writer->procedure;
+    Terms results = results_in_head(writer, &block);
+    Term *head = predicate_of(writer->emitter, procedure)->head;
+    if (head) {
+        PUSH(head->args, results.items[0]);
+    } else {
+        head = procedure_goal(writer->emitter, procedure, terms_of_variables(procedure->params), results);
+        head->name = name;
+    }
+    Terms goals = terms_joined(cuts ? TERMS(term_atom("!")) : (Terms){0}, block_goals(writer, block));
+    if (pattern) {
+        Term *whole = term_compound(":-", terms_joined(TERMS(head), goals));
+        substitute(whole, procedure->params.items[procedure->indexed], operand_term(writer->emitter, pattern));
+    }
+    print_clause(out, head, goals);
+}
+
+static void emit_clauses(const Writer *writer, const char *name, Text *out) {
+    const Procedure *procedure = writer->procedure;
+    if (procedure->indexed == NOT_INDEXED) {
+        emit_clause(writer, name, procedure->body, NULL, false, out);
+        return;
+    }
+    const Step *match = procedure->body.items;
+    bool has_fallback = !LAST(match->branches).pattern;
+    FOR_EACH (branch, match->branches)
+        emit_clause(writer, name, branch->block, branch->pattern, has_fallback && branch->pattern, out);
+}
+
+static bool is_constant(Block block) {
+    return block.count == 1 && block.items->kind == STEP_BIND && !block.items->subject->parts.count &&
+           block.items->subject->kind != OPERAND_THUNK;
+}
+
+static void emit_value(const Writer *writer, Text *out) {
+    Emitter *emitter = writer->emitter;
+    const Procedure *procedure = writer->procedure;
+    const char *name = predicate_of(emitter, procedure)->name;
+    const char *worker =
+        format_string("%s#", namer_unique(&emitter->names, format_string("%s_value", procedure->name), "_"));
+    Term *key = term_atom(format_string("%s %s %s", emitter->module, name, emitter->fingerprint));
+    Term *value = term_variable(var_new("value"));
+    print_clause(out, term_compound(name, TERMS(value)),
+                 TERMS(runtime_term(emitter, "#kept", TERMS(key, term_atom(worker), value))));
+    text_add_char(out, '\n');
+    emit_clauses(writer, worker, out);
+}
+
+static const char *place_text(Span span) {
+    if (!span_is_users(span))
+        return "prelude";
+    const char *slash = strrchr(span.source->name, '/');
+    return format_string("%s:%d", slash ? slash + 1 : span.source->name, span_position(span).line);
+}
+
+static void emit_description(const Procedure *procedure, Text *out) {
+    const Definition *definition = procedure->definition;
+    const Definition *whole = definition->origin ? definition->origin : definition;
+    if (procedure->kind == PROCEDURE_HELPER || procedure->kind == PROCEDURE_THUNK)
+        return;
+    const char *type = whole->type_text ? format_string(" : %s", whole->type_text) : "";
+    print_comment(out, definition->origin ? "% From " : "% ",
+                  format_string("%s%s  (%s)", whole->name, type, place_text(definition->span)));
+}
+
+void emit_procedure(Emitter *emitter, const Procedure *procedure, Text *out) {
+    Writer writer = {emitter, procedure};
+    Predicate *predicate = predicate_of(emitter, procedure);
+    if (procedure->kind == PROCEDURE_THUNK)
+        predicate->head = runtime_term(emitter, "#evaluate",
+                                       TERMS(term_compound(predicate->name, terms_of_variables(procedure->params))));
+    text_add_char(out, '\n');
+    emit_description(procedure, out);
+    if (procedure->kind == PROCEDURE_VALUE && !is_constant(procedure->body))
+        emit_value(&writer, out);
+    else
+        emit_clauses(&writer, predicate->name, out);
+}

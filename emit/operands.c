@@ -1,0 +1,149 @@
+// The terms for operands, and the goals for primitive operations.
+#include "emit/emitter.h"
+
+#include "core/diagnostics.h"
+
+// How Prolog spells each comparison, in the order of the primitives: on numbers, and on any terms.
+static const char *const number_comparisons[] = {"=:=", "=\\=", "<", "=<", ">", ">="};
+static const char *const term_comparisons[] = {"==", "\\==", "@<", "@=<", "@>", "@>="};
+static const Primitive opposites[] = {PRIM_NOT_EQUAL, PRIM_EQUAL,      PRIM_GREATER_EQUAL,
+                                      PRIM_GREATER,   PRIM_LESS_EQUAL, PRIM_LESS};
+
+Terms operand_terms(Emitter *emitter, Operands operands) {
+    Terms terms = {0};
+    FOR_EACH (operand, operands)
+        PUSH(terms, operand_term(emitter, *operand));
+    return terms;
+}
+
+Term *closure_term(Emitter *emitter, const Procedure *procedure, Terms held) {
+    Predicate *predicate = predicate_of(emitter, procedure);
+    predicate->is_in_closures = true;
+    if (emitter->sequence->optimized)
+        return term_compound(predicate->name, held);
+    return term_list(terms_joined(TERMS(term_atom(predicate->name)), held));
+}
+
+static Term *thunk_term(Emitter *emitter, const Procedure *procedure, Terms parts) {
+    Predicate *predicate = predicate_of(emitter, procedure);
+    predicate->is_delayed = true;
+    return term_compound("#thunk", TERMS(term_variable(var_new(NULL)), term_compound(predicate->name, parts)));
+}
+
+// HFL has no negative zero. Adding 0 removes one, and leaves any other number as it is.
+static Term *arithmetic_term(const Operand *operation, Terms parts) {
+    Primitive op = operation->operation.op;
+    bool is_int = operation->operation.shape == SHAPE_INT;
+    if (op == PRIM_NEGATE)
+        return term_infix(term_int(0), "-", parts.items[0]);
+    if (!is_infix(op))
+        return term_compound(primitives[op].name, parts);
+    Term *term = term_infix(parts.items[0], primitives[op].name, parts.items[1]);
+    return !is_int && (op == PRIM_MULTIPLY || op == PRIM_DIVIDE) ? term_infix(term, "+", term_int(0)) : term;
+}
+
+Term *operand_term(Emitter *emitter, const Operand *operand) {
+    Terms parts = operand_terms(emitter, operand->parts);
+    switch (operand->kind) {
+    case OPERAND_VAR:
+        return term_variable(operand->var);
+    case OPERAND_LITERAL:
+        return term_literal(operand->literal);
+    case OPERAND_DATA:
+        return term_compound(constructor_atom(operand->constructor), parts);
+    case OPERAND_CLOSURE:
+        return closure_term(emitter, operand->procedure, parts);
+    case OPERAND_THUNK:
+        return thunk_term(emitter, operand->procedure, parts);
+    case OPERAND_OPERATION:
+        return arithmetic_term(operand, parts);
+    case OPERAND_TEST:
+        return procedure_goal(emitter, operand->procedure, parts, (Terms){0});
+    }
+    internal_error("unknown operand");
+}
+
+Term *position_term(const Emitter *emitter, Span span) {
+    if (!span_is_users(span))
+        return term_atom("unknown");
+    Position position = span_position(span);
+    Term *place = term_infix(term_int(position.line), ":", term_int(position.column));
+    return span.source == emitter->program->source ? place : term_infix(term_atom(span.source->name), ":", place);
+}
+
+static Term *comparison_goal(Emitter *emitter, const Operand *comparison, bool outcome) {
+    Primitive op = outcome ? comparison->operation.op : opposites[comparison->operation.op - PRIM_EQUAL];
+    Shape shape = comparison->operation.shape;
+    Operand **parts = comparison->parts.items;
+    // On a variable or a constant, == is quicker than =:=.
+    bool is_equality = op == PRIM_EQUAL || op == PRIM_NOT_EQUAL;
+    bool computes = parts[0]->kind == OPERAND_OPERATION || parts[1]->kind == OPERAND_OPERATION;
+    bool on_numbers = computes || (!is_equality && (shape == SHAPE_INT || shape == SHAPE_REAL));
+    const char *name = (on_numbers ? number_comparisons : term_comparisons)[op - PRIM_EQUAL];
+    return term_infix(operand_term(emitter, parts[0]), name, operand_term(emitter, parts[1]));
+}
+
+Term *condition_goal(Emitter *emitter, const Operand *test, bool outcome) {
+    Term *goal;
+    if (test->kind == OPERAND_TEST) {
+        goal = operand_term(emitter, test);
+    } else if (test->operation.op == PRIM_IS_INTEGER) {
+        goal = term_compound("integer", operand_terms(emitter, test->parts));
+    } else {
+        bool forces = emitter->program->lazy && test->operation.shape == SHAPE_ANY;
+        bool is_inline = is_comparison(test->operation.op) && emitter->sequence->optimized && !forces;
+        return is_inline ? comparison_goal(emitter, test, outcome) : NULL;
+    }
+    return outcome ? goal : term_prefix("\\+", goal);
+}
+
+static Term *system_goal(const Emitter *emitter, const char *name, Terms args) {
+    Term *goal = term_compound(name, args);
+    return is_shadowed(emitter, name, args.count) ? term_infix(term_atom("system"), ":", goal) : goal;
+}
+
+// The operations that are too small to be worth a call. NULL for the others.
+static Term *inline_goal(Emitter *emitter, const Operand *operation, Terms parts, Term *target) {
+    Primitive op = operation->operation.op;
+    if (op == PRIM_CONCATENATE || op == PRIM_SIZE)
+        return system_goal(emitter, op == PRIM_SIZE ? "string_length" : "string_concat",
+                           terms_joined(parts, TERMS(target)));
+    if (op == PRIM_WRITE_VAR)
+        return system_goal(emitter, "setarg", terms_joined(TERMS(term_int(1)), parts));
+    if (op == PRIM_NEW_VAR)
+        return term_infix(target, "=", term_compound("#var", parts));
+    if (op == PRIM_READ_VAR)
+        return term_infix(parts.items[0], "=", term_compound("#var", TERMS(target)));
+    if (op != PRIM_CHECK_DIVISOR || !emitter->sequence->optimized)
+        return NULL;
+    Literal zero = {.kind = operation->operation.shape == SHAPE_INT ? LITERAL_INT : LITERAL_REAL};
+    Terms raise = TERMS(term_string("division by zero"), position_term(emitter, operation->operation.span), target);
+    return term_if(term_infix(parts.items[0], "==", term_literal(zero)), TERMS(runtime_term(emitter, "#raise", raise)),
+                   (Terms){0});
+}
+
+Term *compute_goal(Emitter *emitter, const Operand *operation, Term *target) {
+    Term *condition = condition_goal(emitter, operation, true);
+    if (condition)
+        return term_if(condition, TERMS(term_infix(target, "=", term_atom("true"))),
+                       TERMS(term_infix(target, "=", term_atom("false"))));
+    Primitive op = operation->operation.op;
+    if (op == PRIM_EXTERN)
+        return extern_goal(emitter, operation, target);
+    if (is_arithmetic(op))
+        return term_infix(target, "is", operand_term(emitter, operation));
+
+    Terms args = operand_terms(emitter, operation->parts);
+    Term *goal = inline_goal(emitter, operation, args, target);
+    if (goal)
+        return goal;
+    if (is_comparison(op)) {
+        const char *name = (op <= PRIM_NOT_EQUAL ? term_comparisons : number_comparisons)[op - PRIM_EQUAL];
+        return runtime_term(emitter, "#compare", TERMS(term_atom(name), args.items[0], args.items[1], target));
+    }
+    if (primitives[op].effect == EFFECT_FAILS && op != PRIM_RERAISE)
+        PUSH(args, position_term(emitter, operation->operation.span));
+    if (gives_result(op))
+        PUSH(args, target);
+    return runtime_term(emitter, format_string("#%s", primitives[op].name), args);
+}

@@ -1,0 +1,59 @@
+// Prolog terms and clauses. The rest of emit builds them; only printer.c turns them into text.
+#ifndef HFL_EMIT_TERM_H
+#define HFL_EMIT_TERM_H
+
+#include "core/expr.h"
+#include "core/text.h"
+
+typedef struct Term Term;
+typedef VECTOR(Term *) Terms;
+
+// One part of an if-then-else. The last has no condition.
+typedef struct {
+    Term *condition;
+    Terms goals;
+} Choice;
+
+typedef enum { TERM_VARIABLE, TERM_LITERAL, TERM_COMPOUND, TERM_OPERATOR, TERM_CHOICES } TermKind;
+
+struct Term {
+    TermKind kind;
+    Terms args;
+    union {
+        struct {
+            Var *var;
+            bool is_output; // this occurrence gives the variable its value
+        };
+        Literal literal;
+        const char *name; // a compound without arguments is an atom; lists are "[]" and "[|]"
+        VECTOR(Choice) choices;
+    };
+};
+
+Term *term_variable(Var *var);
+Term *term_output(Var *var);
+Term *term_literal(Literal literal);
+Term *term_int(int64_t value);
+Term *term_string(const char *text);
+Term *term_atom(const char *name);
+Term *term_compound(const char *name, Terms args);
+Term *term_infix(Term *left, const char *name, Term *right);
+Term *term_prefix(const char *name, Term *operand);
+Term *term_list(Terms elements);
+// ( condition -> then ; otherwise )
+Term *term_if(Term *condition, Terms then, Terms otherwise);
+
+Terms terms_from(Term *const *items, int count);
+#define TERMS(...) terms_from((Term *[]){__VA_ARGS__}, LENGTH_OF(((Term *[]){__VA_ARGS__})))
+Terms terms_of_variables(Vars vars);
+Terms terms_joined(Terms first, Terms second);
+
+void print_clause(Text *out, Term *head, Terms body);
+void print_directive(Text *out, Term *goal);
+void print_atom(Text *out, const char *name);
+// A line that starts with `prefix`. Nothing in the text can end the comment.
+void print_comment(Text *out, const char *prefix, const char *text);
+// The Prolog variable that stands for an HFL name, which may be NULL.
+const char *prolog_variable_name(const char *name);
+
+#endif

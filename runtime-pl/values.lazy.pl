@@ -1,0 +1,70 @@
+% Lazy mode. Wherever a value can be, there can be '#thunk'(Value, Goal) instead; Value is unbound until Goal has run.
+
+%!  goal_expansion(+Goal, -Expanded) is semidet.
+%   '#force'(Thunk, Value) is compiled in place, which takes a third of the time of a call.
+%   A running thunk gives up its goal: that frees its inputs, and shows when it needs itself.
+goal_expansion('#force'(Thunk, Value),
+               (   Thunk = '#thunk'(Value, Goal)
+               ->  (   var(Value)
+                   ->  setarg(2, Thunk, running),
+                       '#evaluate'(Goal, Value)
+                   ;   true
+                   )
+               ;   Value = Thunk
+               )).
+
+%!  '#value'(+Field, -Value) is det.
+'#value'(Field, Value) :-
+    '#force'(Field, Value).
+
+%!  '#order'(+Left, +Right, -Order) is det.
+%   Evaluates no further than the first difference.
+'#order'(Left, Right, Order) :-
+    (   compound(Left),
+        compound(Right),
+        functor(Left, Name, Arity),
+        functor(Right, Name, Arity),
+        Name \== '#term'
+    ->  '#order_fields'(1, Arity, Left, Right, Order)
+    ;   compare(Order, Left, Right)
+    ).
+
+%!  '#order_fields'(+Index, +Arity, +Left, +Right, -Order) is det.
+'#order_fields'(Index, Arity, Left, Right, Order) :-
+    arg(Index, Left, LeftField),
+    arg(Index, Right, RightField),
+    '#force'(LeftField, LeftValue),
+    '#force'(RightField, RightValue),
+    (   Index == Arity
+    ->  '#order'(LeftValue, RightValue, Order)
+    ;   '#order'(LeftValue, RightValue, First),
+        (   First == (=)
+        ->  Next is Index + 1,
+            '#order_fields'(Next, Arity, Left, Right, Order)
+        ;   Order = First
+        )
+    ).
+
+%!  '#implode'(+Strings, -String) is det.
+'#implode'(Strings, String) :-
+    '#force_elements'(Strings, Evaluated),
+    atomics_to_string(Evaluated, String).
+
+%!  '#force_elements'(+List, -Evaluated) is det.
+'#force_elements'([], []).
+'#force_elements'([Head|Tail], [Element|Elements]) :-
+    '#force'(Head, Element),
+    '#force'(Tail, Rest),
+    '#force_elements'(Rest, Elements).
+
+%!  '#keep_up'(+Sink, +Count) is det.
+%   Shows what has been printed of a list before more is computed: at first each element, later in batches.
+'#keep_up'(Sink, Count) :-
+    (   Sink == out,
+        (   Count < 2000
+        ->  true
+        ;   Count mod 64 =:= 0
+        )
+    ->  flush_output
+    ;   true
+    ).
