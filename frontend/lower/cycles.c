@@ -1,0 +1,127 @@
+// Cyclic data in strict mode. The fields outside the cycle are evaluated first, and then the knot is tied.
+#include "core/arena.h"
+#include "frontend/lower/lowerer.h"
+#include "frontend/scope/scope.h"
+
+Symbol *hidden_symbol(const Lowerer *lowerer, Bind *bind) {
+    const char *name = bind->symbols.count ? format_string("%s_all", bind->symbols.items[0]->name) : "unnamed";
+    Symbol *symbol = bind->hidden = symbol_new(SYMBOL_VARIABLE, (Identifier){name, bind->span});
+    if (bind->group->is_top_level)
+        symbol->global = definition_new(lowerer->program, name, bind->span);
+    else
+        symbol->var = var_new(NULL);
+    return symbol;
+}
+
+typedef VECTOR(Bind *) Binds;
+
+typedef struct {
+    int first_id, last_id; // of the variables that the knot binds
+    Expr **hole;           // before the knot
+    const Expr *misplaced; // the first mention that is not a field
+} Knot;
+
+static bool is_tied_var(const Knot *knot, const Expr *expr) {
+    return expr->kind == EXPR_VAR && expr->var->id >= knot->first_id && expr->var->id <= knot->last_id;
+}
+
+static void find_misplaced(Knot *knot, Expr *expr) {
+    if (!knot->misplaced && is_tied_var(knot, expr))
+        knot->misplaced = expr;
+    FOR_EACH_CHILD (child, expr)
+        find_misplaced(knot, *child);
+}
+
+// Leaves only constructors, literals and variables, and binds all else before the knot, from left to right.
+static void hoist_fields(Knot *knot, Expr *construction) {
+    FOR_EACH (field, construction->construct.fields) {
+        Expr *value = *field;
+        if (value->kind == EXPR_CONSTRUCT) {
+            hoist_fields(knot, value);
+        } else if (value->kind != EXPR_LITERAL && !is_tied_var(knot, value)) {
+            find_misplaced(knot, value);
+            Var *var = var_new(NULL);
+            knot->hole = fill_let(knot->hole, var, value);
+            *field = expr_var(value->span, var);
+        }
+    }
+}
+
+static void report_cycle(const Expr *mention) {
+    Diagnostic *error =
+        report_error(mention->span, "in strict mode, `%s` is needed here before it has a value", mention->var->name);
+    diagnostic_note(error, "Values that are defined in terms of themselves may mention one another only inside a");
+    diagnostic_note(error, "function, or directly as fields, as in `ones = [1 | ones]`.");
+    diagnostic_hint(error, "translate with `--lazy`, or make it a function");
+}
+
+static void begin_tying(Knot *knot, Binds cycle) {
+    knot->first_id = var_new(NULL)->id;
+    FOR_EACH (bind, cycle) {
+        (*bind)->is_tied = true;
+        FOR_EACH (symbol, (*bind)->symbols) {
+            (*symbol)->tied = var_new((*symbol)->name);
+            knot->last_id = (*symbol)->tied->id;
+        }
+    }
+}
+
+// NULL, with an error, if the cycle is not one of constructors.
+static Expr *tie(const Lowerer *lowerer, Binds cycle) {
+    Expr *whole = NULL, *tied = expr_new(EXPR_KNOT, cycle.items[0]->span);
+    Knot knot = {.hole = &whole};
+    Exprs results = {0};
+    begin_tying(&knot, cycle);
+    FOR_EACH (bind, cycle) {
+        const Symbol *symbol = bind_symbol(*bind);
+        Expr *value = lower_node(lowerer, (*bind)->clauses.items[0]->body);
+        if (symbol && value->kind == EXPR_CONSTRUCT)
+            hoist_fields(&knot, value);
+        else
+            find_misplaced(&knot, value);
+        if (knot.misplaced || !symbol) {
+            report_cycle(knot.misplaced);
+            return NULL;
+        }
+        PUSH(tied->letrec.bindings, (Binding){symbol->tied, value});
+        PUSH(results, expr_var(tied->span, symbol->tied));
+    }
+    tied->letrec.body = bundle(tied->span, results);
+    *knot.hole = tied;
+    return whole;
+}
+
+static void define_cycle(const Lowerer *lowerer, Binds cycle, Defineds *defined) {
+    Expr *value = tie(lowerer, cycle);
+    FOR_EACH (bind, cycle)
+        FOR_EACH (symbol, (*bind)->symbols)
+            (*symbol)->tied = NULL;
+    Bind *first = cycle.items[0];
+    Symbol *shared = value && cycle.count == 1 ? bind_symbol(first) : hidden_symbol(lowerer, first);
+    PUSH(*defined, (Defined){shared, value ? value : expr_unit(first->span)});
+    for (int i = 0; value && cycle.count > 1 && i < cycle.count; i++)
+        PUSH(*defined,
+             (Defined){bind_symbol(cycle.items[i]), unbundle(reference(first->span, shared), cycle.count, i)});
+}
+
+void tie_cycles(const Lowerer *lowerer, const Group *group, Ints members, Defineds *defined) {
+    Bind *const *binds = group->binds.items;
+    Ints *edges = NEW_ARRAY(Ints, members.count);
+    for (int i = 0; i < members.count; i++)
+        binds[members.items[i]]->member = i + 1;
+    for (int i = 0; i < members.count; i++)
+        FOR_EACH (mention, binds[members.items[i]]->eager_mentions)
+            if (binds[*mention]->member)
+                PUSH(edges[i], binds[*mention]->member - 1);
+    FOR_EACH (member, members)
+        binds[*member]->member = 0;
+
+    Components components = strongly_connected(edges, members.count);
+    FOR_EACH (component, components) {
+        Binds cycle = {0};
+        FOR_EACH (node, component->nodes)
+            PUSH(cycle, binds[members.items[*node]]);
+        if (component->is_cyclic)
+            define_cycle(lowerer, cycle, defined);
+    }
+}

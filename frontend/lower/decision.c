@@ -1,0 +1,220 @@
+// Builds decisions. The next test is always the leftmost that the first clause still needs, as lazy mode requires.
+//
+// A tree tests no place twice, but copies a clause into every branch that it says nothing about, so it can grow
+// exponentially. Past a budget the decision backtracks instead, which has each clause once.
+#include "frontend/lower/decision.h"
+
+#include "core/arena.h"
+#include "frontend/syntax/literal.h"
+
+// What a tree may cost: so much for each test that the patterns hold, and so much more in any case.
+enum { NODES_PER_TEST = 6, SPARE_NODES = 40, WORK_PER_TEST = 40, SPARE_WORK = 50000 };
+
+typedef struct Test {
+    Place *place;
+    const Pattern *pattern;
+    const struct Test *next;
+} Test;
+
+typedef struct {
+    Arm *arm;
+    const Test *tests; // those that are left, from left to right
+} Row;
+typedef VECTOR(Row) Rows;
+
+typedef struct {
+    bool backtracks;
+    long tests, nodes, work_left;
+} Builder;
+
+static Decision *build(Builder *builder, Rows rows);
+
+const char *pattern_key(const Pattern *pattern) {
+    return pattern->kind == PATTERN_DATA ? pattern->constructor->name : literal_text(pattern->literal);
+}
+
+static Places places_new(int count) {
+    Places places = {0};
+    while (count--)
+        PUSH(places, NEW(Place));
+    return places;
+}
+
+static Places fields_of(Place *place, const Pattern *pattern) {
+    if (!pattern->fields.count)
+        return (Places){0};
+    Places *fields = table_get(&place->fields, pattern_key(pattern));
+    if (!fields) {
+        fields = NEW(Places);
+        *fields = places_new(pattern->fields.count);
+        table_put(&place->fields, pattern_key(pattern), fields);
+    }
+    return *fields;
+}
+
+static void capture(Arm *arm, Symbols names, Places places) {
+    FOR_EACH (name, names)
+        PUSH(arm->captures, (Capture){*name, places});
+}
+
+// Finds the place of each name, and counts the tests.
+static void survey(Builder *builder, Arm *arm, Patterns patterns, Places places) {
+    for (int i = 0; i < patterns.count; i++) {
+        const Pattern *pattern = patterns.items[i];
+        Place *place = places.items[i];
+        if (pattern->names.count && !place->name)
+            place->name = LAST(pattern->names)->name;
+        capture(arm, pattern->names, (Places){&places.items[i], 1, 1});
+        builder->tests += pattern->kind != PATTERN_ANY;
+        Places fields = fields_of(place, pattern);
+        if (pattern->packed)
+            capture(arm, pattern->packed->names, fields);
+        survey(builder, arm, pattern->fields, fields);
+    }
+}
+
+static Test *test_new(Test test) {
+    return arena_copy(&test, sizeof test);
+}
+
+static const Test *prepend_tests(Patterns patterns, Places places, const Test *rest) {
+    for (int i = patterns.count - 1; i >= 0; i--)
+        if (patterns.items[i]->kind != PATTERN_ANY)
+            rest = test_new((Test){places.items[i], patterns.items[i], rest});
+    return rest;
+}
+
+// A decision that backtracks looks only at a row's first test, so that its cost stays linear.
+static const Test *find_test(Builder *builder, const Test *tests, const Place *place) {
+    for (; tests && tests->place != place && !builder->backtracks; tests = tests->next)
+        builder->work_left--;
+    return tests && tests->place == place ? tests : NULL;
+}
+
+// The row's tests, with `passed` replaced by the tests of its fields.
+static const Test *after_passing(const Test *tests, const Test *passed) {
+    const Test *first = NULL, **end = &first;
+    for (; tests != passed; tests = tests->next) {
+        Test *copy = test_new(*tests);
+        *end = copy;
+        end = &copy->next;
+    }
+    *end = prepend_tests(passed->pattern->fields, fields_of(passed->place, passed->pattern), passed->next);
+    return first;
+}
+
+static Decision *decision_new(Builder *builder, DecisionKind kind) {
+    Decision *decision = NEW(Decision);
+    decision->kind = kind;
+    builder->nodes++;
+    return decision;
+}
+
+static Rows rows_after(Rows rows, int count) {
+    return (Rows){rows.items + count, rows.count - count, rows.count - count};
+}
+
+// A row that cannot fail hides all that come after it.
+static void add_row(Builder *builder, Rows *rows, Row row) {
+    builder->work_left--;
+    if (!rows->count || LAST(*rows).tests || LAST(*rows).arm->clause->guard)
+        PUSH(*rows, row);
+}
+
+typedef struct {
+    Table by_key;           // to the Rows of a branch
+    VECTOR(Rows *) members; // for each branch
+    Rows undecided;         // those that do not test the place
+} Split;
+
+static void sort_row(Builder *builder, Decision *decision, Split *split, Row row) {
+    const Test *test = find_test(builder, row.tests, decision->place);
+    if (!test) {
+        add_row(builder, &split->undecided, row);
+        FOR_EACH (members, split->members)
+            add_row(builder, *members, row);
+        return;
+    }
+    const char *key = pattern_key(test->pattern);
+    Rows *members = table_get(&split->by_key, key);
+    if (!members) {
+        table_put(&split->by_key, key, members = NEW(Rows));
+        PUSH(split->members, members);
+        PUSH(decision->branches, (Branch){test->pattern, .fields = fields_of(test->place, test->pattern)});
+        FOR_EACH (earlier, split->undecided)
+            add_row(builder, members, *earlier);
+    }
+    add_row(builder, members, (Row){row.arm, after_passing(row.tests, test)});
+}
+
+static bool is_spent(const Builder *builder) {
+    return builder->work_left < 0 && !builder->backtracks;
+}
+
+static Decision *build_switch(Builder *builder, Rows rows) {
+    Decision *decision = decision_new(builder, DECISION_SWITCH);
+    decision->place = rows.items[0].tests->place;
+    Split split = {0};
+    FOR_EACH (row, rows) {
+        sort_row(builder, decision, &split, *row);
+        if (is_spent(builder))
+            return NULL;
+    }
+    for (int i = 0; i < split.members.count; i++)
+        decision->branches.items[i].next = build(builder, *split.members.items[i]);
+    const Constructor *constructor = rows.items[0].tests->pattern->constructor;
+    if (!constructor || decision->branches.count < constructor->owner->constructors.count)
+        decision->otherwise = build(builder, split.undecided);
+    return decision;
+}
+
+// One switch for the leading rows that start with the same place; the others are tried if that fails.
+static Decision *build_either(Builder *builder, Rows rows) {
+    int leading = 1;
+    while (leading < rows.count && find_test(builder, rows.items[leading].tests, rows.items[0].tests->place))
+        leading++;
+    Decision *first = build_switch(builder, (Rows){rows.items, leading, leading});
+    if (leading == rows.count)
+        return first;
+    Decision *decision = decision_new(builder, DECISION_EITHER);
+    decision->first = first;
+    decision->otherwise = build(builder, rows_after(rows, leading));
+    return decision;
+}
+
+// NULL once the budget is spent.
+static Decision *build(Builder *builder, Rows rows) {
+    if (is_spent(builder))
+        return NULL;
+    if (!rows.count)
+        return decision_new(builder, DECISION_FAIL);
+    if (rows.items[0].tests)
+        return builder->backtracks ? build_either(builder, rows) : build_switch(builder, rows);
+    Decision *leaf = decision_new(builder, DECISION_LEAF);
+    leaf->arm = rows.items[0].arm;
+    leaf->arm->leaves++;
+    if (leaf->arm->clause->guard)
+        leaf->otherwise = build(builder, rows_after(rows, 1));
+    return leaf;
+}
+
+void decide(Match *match, Clauses clauses) {
+    Builder builder = {.tests = clauses.count};
+    match->roots = places_new(clauses.items[0]->patterns.count);
+    FOR_EACH (clause, clauses)
+        PUSH(match->arms, (Arm){.clause = *clause});
+    Rows rows = {0};
+    FOR_EACH (arm, match->arms) {
+        survey(&builder, arm, arm->clause->patterns, match->roots);
+        PUSH(rows, (Row){arm, prepend_tests(arm->clause->patterns, match->roots, NULL)});
+    }
+    builder.work_left = builder.tests * WORK_PER_TEST + SPARE_WORK;
+    match->decision = build(&builder, rows);
+    warn_of_coverage(match, match->decision, !is_spent(&builder));
+    if (!is_spent(&builder) && builder.nodes <= builder.tests * NODES_PER_TEST + SPARE_NODES)
+        return;
+    FOR_EACH (arm, match->arms)
+        arm->leaves = 0;
+    builder.backtracks = true;
+    match->decision = build(&builder, rows);
+}

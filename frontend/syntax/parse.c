@@ -1,0 +1,90 @@
+// Gives the grammar one item at a time, and finds where to go on after a mistake.
+#include "frontend/syntax/parse.h"
+
+#include "core/diagnostics.h"
+#include "frontend/syntax/literal.h"
+#include "frontend/syntax/nesting.h"
+#include "grammar.h"
+
+// How many lines at the margin may be joined, to see whether they were meant as one item.
+enum { MAX_JOINED_ITEMS = 40 };
+
+int item_lex(ITEM_STYPE *value, Span *span, Attempt *attempt) {
+    const Token *token = attempt->current = attempt->current ? attempt->current + 1 : attempt->first;
+    if (token == attempt->end) {
+        *span = token[-1].span;
+        return TOKEN_NO_MORE;
+    }
+    *span = token->span;
+    if (token->kind == TOKEN_NAME || token->kind == TOKEN_TYPE_VARIABLE)
+        value->TOKEN_NAME = (Identifier){span_text(*span), *span};
+    if (token->kind == TOKEN_NUMBER || token->kind == TOKEN_STRING) {
+        Literal literal = {0};
+        if (literal_read(*span, &literal).title)
+            return TOKEN_INVALID;
+        value->TOKEN_NUMBER = node_literal(*span, literal);
+    }
+    return token->kind;
+}
+
+static Attempt attempt_item(Tokens tokens, int first, int end) {
+    Attempt attempt = {.first = tokens.items + first, .end = tokens.items + end};
+    attempt.succeeded = item_parse(&attempt) == 0;
+    return attempt;
+}
+
+static bool ran_out(const Attempt *attempt) {
+    return !attempt->succeeded && attempt->current == attempt->end;
+}
+
+static void report_unindented(Token token) {
+    Diagnostic *error = report_error(token.span, "this line must be indented");
+    diagnostic_note(error, "It starts at the margin, so it is read as a new item, but the one above is not finished.");
+    diagnostic_hint(error, "indent every line of a definition after its first");
+}
+
+// Reports an item that failed, and returns the offset from which errors are worth reporting again.
+static int recover(const Attempt *failed, Tokens tokens, Ints boundaries, int item) {
+    Attempt longer = *failed;
+    for (int end = item + 2; ran_out(&longer) && end < boundaries.count && end <= item + MAX_JOINED_ITEMS; end++)
+        longer = attempt_item(tokens, boundaries.items[item], boundaries.items[end]);
+    if (!longer.succeeded)
+        return explain_failure(failed);
+    report_unindented(*failed->end);
+    return longer.end[-1].span.end;
+}
+
+bool parse_file(const Source *source, Items *items) {
+    Tokens tokens = scan(source);
+    Ints boundaries = item_boundaries(tokens);
+    int errors_before = error_count(), resume_at = 0;
+    for (int i = 0; i + 1 < boundaries.count && error_count() - errors_before < MAX_SHOWN_DIAGNOSTICS; i++) {
+        if (tokens.items[boundaries.items[i]].span.start < resume_at)
+            continue;
+        Attempt attempt = attempt_item(tokens, boundaries.items[i], boundaries.items[i + 1]);
+        if (!attempt.succeeded)
+            resume_at = recover(&attempt, tokens, boundaries, i);
+        else if (is_within_limits(&attempt.item))
+            PUSH(*items, attempt.item);
+    }
+    return error_count() == errors_before;
+}
+
+bool parse_goal(const Source *source, Items *items) {
+    Tokens written = scan(source), tokens = {0};
+    if (!written.count) {
+        report_error((Span){.source = source}, "the expression is empty");
+        return false;
+    }
+    if (written.items[0].kind != TOKEN_GOAL)
+        PUSH(tokens, (Token){TOKEN_GOAL, {.source = source}});
+    FOR_EACH (token, written)
+        PUSH(tokens, *token);
+    Attempt attempt = attempt_item(tokens, 0, tokens.count);
+    if (!attempt.succeeded) {
+        explain_failure(&attempt);
+        return false;
+    }
+    PUSH(*items, attempt.item);
+    return is_within_limits(&attempt.item);
+}

@@ -1,0 +1,20 @@
+// Tokens, and how a file's tokens fall into items.
+#ifndef HFL_FRONTEND_SYNTAX_TOKEN_H
+#define HFL_FRONTEND_SYNTAX_TOKEN_H
+
+#include "core/source.h"
+
+typedef struct {
+    int kind; // a TOKEN_ of grammar.y
+    Span span;
+} Token;
+typedef VECTOR(Token) Tokens;
+
+// Never fails. What is no token becomes TOKEN_INVALID, which is explained when the parser stops at it.
+Tokens scan(const Source *source);
+
+// The index of each item's first token, and then the number of tokens.
+Ints item_boundaries(Tokens tokens);
+bool starts_line(Token previous, Token token);
+
+#endif
