@@ -119,9 +119,24 @@ void resolve_clause(Resolver *resolver, Clause *clause, Nodes patterns) {
     scope_leave(&resolver->values, entered);
 }
 
+// Without the `;`, an action and the name on the next line are read as one call, where the pattern belongs.
+static void split_off_action(Resolver *resolver, Clause *clause) {
+    const Node *head = clause->heads.count ? clause->heads.items[0] : NULL;
+    if (!head || head->kind != NODE_APPLY || named_constructor(resolver, head->apply.function))
+        return;
+    Node *last = LAST(head->apply.args);
+    if (span_position(last->span).line == span_position(head->span).line)
+        return;
+    report_error(last->span, "a `;` is missing before this statement");
+    resolver->bind->is_garbled = true;
+    clause->heads.items[0] = last;
+}
+
 static void resolve_match(Resolver *resolver, Node *node) {
     bool is_function = node->kind == NODE_LAMBDA || node->kind == NODE_STATEMENT;
     resolve_node(resolver, node->match.subject);
+    if (node->kind == NODE_STATEMENT)
+        split_off_action(resolver, node->match.clauses.items[0]);
     resolver->function_depth += is_function;
     FOR_EACH (clause, node->match.clauses) {
         resolve_clause(resolver, *clause, (*clause)->heads);

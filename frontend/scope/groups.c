@@ -36,20 +36,24 @@ static Bind *bind_new(const Resolver *resolver, Group *group, Span span) {
     return bind;
 }
 
+// What leaving a bind restores.
 typedef struct {
+    Bind *bind;
     Symbols *introduced;
     int entered;
-} OuterVariables;
+} Outer;
 
-static OuterVariables enter_type_variables(Resolver *resolver, Bind *bind) {
+static Outer enter_bind(Resolver *resolver, Bind *bind) {
     TypeVariables *variables = &resolver->annotation_variables;
-    OuterVariables outer = {variables->introduced, scope_enter(&variables->scope)};
+    Outer outer = {resolver->bind, variables->introduced, scope_enter(&variables->scope)};
+    resolver->bind = bind;
     variables->introduced = &bind->type_variables;
     scope_add_all(&variables->scope, bind->type_variables);
     return outer;
 }
 
-static void leave_type_variables(Resolver *resolver, OuterVariables outer) {
+static void leave_bind(Resolver *resolver, Outer outer) {
+    resolver->bind = outer.bind;
     resolver->annotation_variables.introduced = outer.introduced;
     scope_leave(&resolver->annotation_variables.scope, outer.entered);
 }
@@ -57,9 +61,9 @@ static void leave_type_variables(Resolver *resolver, OuterVariables outer) {
 static void declare_pattern(Resolver *resolver, Group *group, Clause *clause, Definer *definer) {
     Bind *bind = bind_new(resolver, group, clause->span);
     Symbols defined = {0};
-    OuterVariables outer = enter_type_variables(resolver, bind);
+    Outer outer = enter_bind(resolver, bind);
     bind->pattern = resolve_pattern(resolver, clause->heads.items[0], &(Definer){.place = "in this pattern"}, &defined);
-    leave_type_variables(resolver, outer);
+    leave_bind(resolver, outer);
     FOR_EACH (symbol, defined) {
         (*symbol)->bind = bind;
         if (define_once(resolver, definer, *symbol))
@@ -140,12 +144,12 @@ void enter_group(Scope *scope, const Group *group) {
 }
 
 static void resolve_bind(Resolver *resolver, Bind *bind) {
-    OuterVariables outer = enter_type_variables(resolver, bind);
+    Outer outer = enter_bind(resolver, bind);
     resolver->function_depth += !bind->pattern;
     FOR_EACH (clause, bind->clauses)
         resolve_clause(resolver, *clause, bind->pattern ? (Nodes){0} : parameters(*clause));
     resolver->function_depth -= !bind->pattern;
-    leave_type_variables(resolver, outer);
+    leave_bind(resolver, outer);
 }
 
 void resolve_group(Resolver *resolver, Group *group) {

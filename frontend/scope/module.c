@@ -209,6 +209,8 @@ static void find_goal(Resolver *resolver, const Definer *definer) {
         }
         goal = item->kind == ITEM_GOAL ? item : goal;
     }
+    if (goal && looks_unindented(module, goal))
+        resolver->item_above = goal[-1].span;
     const Symbol *main = table_get(&definer->seen, "main");
     if (goal || main)
         module->goal = resolve_goal(resolver, goal ? goal->node : node_name((Identifier){main->name, main->span}));

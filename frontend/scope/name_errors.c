@@ -1,6 +1,8 @@
 // Looking names up, and what to say when one is unknown, ambiguous or defined twice.
 #include "frontend/scope/resolver.h"
 
+#include "frontend/syntax/token.h"
+
 #include <string.h>
 
 typedef struct {
@@ -85,13 +87,28 @@ static Diagnostic *report_unknown(const char *kind, Identifier name, const char 
     return error;
 }
 
+static bool mentions(Span span, const char *name) {
+    if (error_count() > MAX_SHOWN_DIAGNOSTICS)
+        return false;
+    Tokens tokens = scan(source_new("", span_text(span), span.end - span.start));
+    FOR_EACH (token, tokens)
+        if (strcmp(span_text(token->span), name) == 0)
+            return true;
+    return false;
+}
+
 static void report_unknown_value(Resolver *resolver, Identifier name) {
     if (strcmp(name.text, "_") == 0) {
         report_error(name.span, "`_` can stand only in a pattern");
+        resolver->bind->is_garbled = true;
     } else if (scope_find(&resolver->unfinished, name.text)) {
         Diagnostic *error = report_unknown("name", name, NULL, NULL);
         diagnostic_note(error, "The definitions of a `let` see neither themselves nor one another.");
         diagnostic_hint(error, "write `letrec` instead of `let`");
+    } else if (resolver->item_above.source && mentions(resolver->item_above, name.text)) {
+        Diagnostic *error = report_unknown("name", name, NULL, NULL);
+        diagnostic_note(error, "This line starts at the margin, so it is a goal, and no part of the definition above.");
+        diagnostic_hint(error, "if it continues that definition, indent it");
     } else {
         report_unknown("name", name, translate_name(foreign_values, name.text),
                        scope_suggest(&resolver->values, name.text, false));
@@ -169,8 +186,9 @@ bool fields_fit(const Node *name, const Constructor *constructor, const Node *ar
         report_error(span, "the constructor `%s` has no fields", constructor->name);
         return false;
     }
-    Diagnostic *error = report_error(span, "the constructor `%s` has %d field%s, but is given %d", constructor->name,
-                                     wanted, wanted == 1 ? "" : "s", is_tuple ? argument->fields.count : 0);
+    Diagnostic *error =
+        report_error(span, "the constructor `%s` has %d field%s, but is given %s", constructor->name, wanted,
+                     wanted == 1 ? "" : "s", is_tuple ? format_string("%d", argument->fields.count) : "none");
     if (!argument)
         diagnostic_hint(error,
                         "write the fields directly against the name, as in `%s(_)`; a variable needs another name",
@@ -195,6 +213,8 @@ void notice_habit(Resolver *resolver, const Node *left_side) {
     const Node *keyword = left_side->apply.function;
     if (!is_foreign_keyword(keyword->name.text))
         return;
+    if (table_get(&resolver->habits, keyword->name.text))
+        keyword = table_get(&resolver->habits, keyword->name.text); // the first is the one to report
     Node *first = left_side->apply.args.items[0];
     Nodes parts = first->kind == NODE_TUPLE ? first->fields : nodes_of_one(first);
     FOR_EACH (part, parts) {

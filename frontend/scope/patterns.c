@@ -67,8 +67,10 @@ static Pattern *read_constructed(const Reader *reader, Span span, const Node *na
         Diagnostic *error = report_error(span, "`%s` is a constructor, so its fields go in parentheses", symbol->name);
         diagnostic_hint(error, "write `%s(a, b)`; a function cannot have the name of a constructor", symbol->name);
     }
-    if (!symbol || args.count > 1 || !fields_fit(name, symbol->constructor, args.count ? args.items[0] : NULL))
+    if (!symbol || args.count > 1 || !fields_fit(name, symbol->constructor, args.count ? args.items[0] : NULL)) {
+        reader->resolver->bind->is_garbled |= symbol != NULL;
         return salvage(reader, span, args);
+    }
 
     Pattern *pattern = data_pattern(span, symbol->constructor);
     int count = symbol->constructor->fields.count;
@@ -139,7 +141,7 @@ static Pattern *not_a_pattern(const Reader *reader, const Node *node, Nodes part
         diagnostic_hint(error, "a negative number as a parameter needs parentheses: `f (-1)`");
     else if (node->kind == NODE_OPERATION)
         diagnostic_hint(error, "to test a value, name it and add a guard: `n when n > 0`");
-    reader->resolver->module->is_garbled = true;
+    reader->resolver->bind->is_garbled = true;
     FOR_EACH (part, parts)
         if ((*part)->kind == NODE_NAME && !table_get(&reader->definer->seen, (*part)->name.text))
             read_name(reader, *part);

@@ -73,6 +73,8 @@ struct Bind {
     Symbols symbols;
     Symbols type_variables; // of its annotations, unless an enclosing definition has them already
 
+    bool is_garbled; // by an error that would bring type errors after it
+
     Group *group;
     int index;           // in the group
     int function_depth;  // how many functions enclose the group

@@ -16,11 +16,13 @@ typedef struct {
     Module *module;
     Scope values, types;
     TypeVariables annotation_variables;
+    Bind *bind; // the innermost that is being resolved
     int function_depth;
     int type_depth; // with aliases inside aliases
 
     Scope unfinished; // what the enclosing `let`s are defining, which their own definitions do not see
     Table habits;     // for `val x = ...` and the like: from `val` and from `x` to the Node of `val`
+    Span item_above;  // while resolving a goal that may be meant as the rest of that definition
     Table reported;   // unknown names; each is reported once
 } Resolver;
 

@@ -16,7 +16,7 @@ typedef struct {
     const Attempt *attempt;
     int found, previous; // kinds of token; TOKEN_NO_MORE if there is none
     Span span;           // of what was found, or just after the item
-    Open inner, outer;   // the two innermost; they await TOKEN_NO_MORE if there are none
+    Open inner;          // the innermost; it has no opener if there is none
 } Failure;
 
 static int first_awaited(int opener) {
@@ -54,8 +54,6 @@ static void find_open_constructs(Failure *failure) {
     }
     if (open.count)
         failure->inner = POP(open);
-    if (open.count)
-        failure->outer = POP(open);
 }
 
 static Failure describe(const Attempt *attempt) {
@@ -122,6 +120,8 @@ static bool line_has_no_earlier(const Failure *failure, const Token *line, int k
 }
 
 static Flaw misplaced_equals(const Failure *failure) {
+    if (failure->found != TOKEN_EQUALS)
+        return (Flaw){0};
     const Token *line = start_of_later_line(failure);
     bool looks_like_definition = line && line->kind == TOKEN_NAME && line_has_no_earlier(failure, line, TOKEN_EQUALS) &&
                                  line[-1].kind != TOKEN_EQUALS && !is_operator_token(line[-1].kind);
@@ -170,63 +170,71 @@ static Flaw mistake_with_operator(const Failure *failure) {
     return (Flaw){0};
 }
 
-static Flaw known_mistake(const Failure *failure) {
-    bool after_expression = expects(failure, TOKEN_PIPE) && !expects(failure, TOKEN_IF);
-    bool in_arms = failure->inner.awaits == TOKEN_END && !is_inside(failure, TOKEN_BEGIN);
-    switch (failure->found) {
-    case TOKEN_EQUALS:
-        return misplaced_equals(failure);
-    case TOKEN_SEMICOLON:
-        if (!failure->inner.opener || failure->inner.opener->kind == TOKEN_TYPE)
-            return here(failure, "an item does not end with `;`", "leave it out: items need no separator");
-        if (is_inside(failure, TOKEN_OPEN_LIST))
-            return here(failure, "the elements of a list are separated by `,`", NULL);
-        break;
-    case TOKEN_FROM:
-        if (is_inside(failure, TOKEN_BEGIN) && after_expression)
-            return here(failure, "a `;` is missing before this statement", NULL);
-        return here(failure, "`<-` can stand only between `begin` and `end`",
+static Flaw keyword_as_name(const Failure *failure) {
+    const Token *word = failure->attempt->current - (failure->found == TOKEN_EQUALS && failure->previous);
+    if (failure->attempt->end - word < 2 || !is_keyword_token(word->kind) || word[1].kind != TOKEN_EQUALS ||
+        (word->kind == TOKEN_END && word != failure->attempt->current))
+        return (Flaw){0};
+    return (Flaw){word->span, format_string("`%s` is a keyword, so it cannot be a name", span_text(word->span)), NULL};
+}
+
+static bool is_after_expression(const Failure *failure) {
+    return expects(failure, TOKEN_PIPE) && !expects(failure, TOKEN_IF);
+}
+
+static bool is_first_on_line(const Failure *failure) {
+    return start_of_later_line(failure) == failure->attempt->current;
+}
+
+static bool starts_open_expression(int kind) {
+    return kind == TOKEN_LAMBDA || kind == TOKEN_IF || kind == TOKEN_LET || kind == TOKEN_LETREC;
+}
+
+static Flaw mistake_in_block(const Failure *failure) {
+    bool starts_statement =
+        failure->found == TOKEN_FROM || (starts_open_expression(failure->found) && is_first_on_line(failure));
+    if (starts_statement && expects(failure, TOKEN_SEMICOLON))
+        return here(failure, "a `;` is missing before this statement", NULL);
+    bool awaits_statement =
+        is_inside(failure, TOKEN_BEGIN) && (failure->previous == TOKEN_SEMICOLON || failure->previous == TOKEN_BEGIN);
+    if (failure->found == TOKEN_END && (awaits_statement || expects(failure, TOKEN_SEMICOLON)))
+        return here(failure, "the last statement of `begin` must be an action",
+                    "end with one that gives the result, such as `unitST x`");
+    if (failure->found == TOKEN_FROM && !is_inside(failure, TOKEN_BEGIN))
+        return here(failure, "`<-` can stand only in a statement of `begin`",
                     "to compare with a negative number, leave a space: `x < -1`");
-    case TOKEN_COLON:
-    case TOKEN_ARROW:
-        if (in_arms && after_expression)
-            return here(failure, "a `|` is missing before this arm",
-                        "put `|` between arms; a list with a head and a tail is `[x | xs]`");
-        if (failure->found == TOKEN_COLON && after_expression && !is_inside(failure, TOKEN_LAMBDA))
-            return here(failure, "`:` cannot stand here",
-                        "write `[x | xs]` for a list with a head and a tail, and `(x : int)` to give a type");
-        break;
-    case TOKEN_END:
-        if ((is_inside(failure, TOKEN_BEGIN) || expects(failure, TOKEN_SEMICOLON)) && failure->inner.opener)
-            if (failure->previous == TOKEN_SEMICOLON || failure->previous == TOKEN_BEGIN ||
-                expects(failure, TOKEN_SEMICOLON))
-                return here(failure, "the last statement of `begin` must be an action",
-                            "end with one that gives the result, such as `unitST x`");
-        if (!failure->inner.opener && after_expression)
-            return here(failure, "this `end` closes nothing", "only `case`, `try` and `begin` take an `end`");
-        break;
-    case TOKEN_LAMBDA:
-    case TOKEN_IF:
-    case TOKEN_LET:
-    case TOKEN_LETREC:
-        if (is_inside(failure, TOKEN_BEGIN) && after_expression &&
-            start_of_later_line(failure) == failure->attempt->current)
-            return here(failure, "a `;` is missing before this statement", NULL);
-        if (expects(failure, TOKEN_STRING) && after_expression &&
-            start_of_later_line(failure) != failure->attempt->current)
-            return here(failure, "as an argument, this needs parentheses", "write it as in `map (\\x -> x + 1) xs`");
-        break;
-    case TOKEN_AS:
-        if (failure->previous == TOKEN_NAME && after_expression)
-            return here(failure, "`as` needs parentheses here", "write `(name as pattern)`");
-        break;
-    case TOKEN_MINUS:
-        if (is_inside(failure, TOKEN_LAMBDA))
-            return here(failure, "a negative number as a parameter needs parentheses", "write `(-1)`");
-        break;
-    default:
-        break;
-    }
+    return (Flaw){0};
+}
+
+static Flaw mistake_with_separator(const Failure *failure) {
+    int found = failure->found;
+    bool is_in_arms = failure->inner.awaits == TOKEN_END && !is_inside(failure, TOKEN_BEGIN);
+    if (found == TOKEN_SEMICOLON && expects(failure, TOKEN_NO_MORE))
+        return here(failure, "an item does not end with `;`", "leave it out: items need no separator");
+    if (found == TOKEN_SEMICOLON && is_inside(failure, TOKEN_OPEN_LIST))
+        return here(failure, "the elements of a list are separated by `,`", NULL);
+    if ((found == TOKEN_COLON || found == TOKEN_ARROW) && is_in_arms && is_after_expression(failure))
+        return here(failure, "a `|` is missing before this arm",
+                    "put `|` between arms; a list with a head and a tail is `[x | xs]`");
+    if (found == TOKEN_COLON && expects(failure, TOKEN_STAR))
+        return here(failure, "`:` cannot stand here",
+                    "write `[x | xs]` for a list with a head and a tail, and `(x : int)` to give a type");
+    if (found == TOKEN_BAR && expects(failure, TOKEN_WHEN) && expects(failure, TOKEN_EQUALS))
+        return here(failure, "a guard is written with `when`",
+                    "write each clause whole, as in `sign n when n < 0 = -1`");
+    if (found == TOKEN_END && expects(failure, TOKEN_NO_MORE))
+        return here(failure, "this `end` closes nothing",
+                    "only `case`, `try` and `begin` take an `end`; as a keyword, it cannot be a name");
+    return (Flaw){0};
+}
+
+static Flaw missing_parentheses(const Failure *failure) {
+    if (starts_open_expression(failure->found) && is_after_expression(failure) && !is_first_on_line(failure))
+        return here(failure, "as an argument, this needs parentheses", "write it as in `map (\\x -> x + 1) xs`");
+    if (failure->found == TOKEN_AS && failure->previous == TOKEN_NAME && is_after_expression(failure))
+        return here(failure, "`as` needs parentheses here", "write `(name as pattern)`");
+    if (failure->found == TOKEN_MINUS && is_inside(failure, TOKEN_LAMBDA))
+        return here(failure, "a negative number as a parameter needs parentheses", "write `(-1)`");
     return (Flaw){0};
 }
 
@@ -294,8 +302,9 @@ static Flaw unexpected(const Failure *failure) {
 }
 
 static Flaw best_explanation(const Attempt *attempt) {
-    static Flaw (*const explanations[])(const Failure *) = {bad_token,     mistake_in_type, mistake_with_operator,
-                                                            known_mistake, left_open,       unexpected};
+    static Flaw (*const explanations[])(const Failure *) = {
+        bad_token,        keyword_as_name,        misplaced_equals,    mistake_in_type, mistake_with_operator,
+        mistake_in_block, mistake_with_separator, missing_parentheses, left_open,       unexpected};
     Failure failure = describe(attempt);
     Flaw flaw = foreign_keyword(attempt);
     for (int i = 0; !flaw.title; i++)

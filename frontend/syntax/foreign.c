@@ -114,7 +114,7 @@ static Span find_around(Span token, const char *text) {
 Flaw foreign_operator(Span token) {
     for (int i = 0; i < LENGTH_OF(operators); i++) {
         Span found = find_around(token, operators[i].text);
-        if (found.source)
+        if (found.source && found.end >= token.end)
             return not_hfl(found, &operators[i]);
     }
     return (Flaw){0};

@@ -18,37 +18,33 @@ static int tuple_size(Mono *type) {
     return type->data && type->data->kind == DATA_TUPLE ? type->count : 0;
 }
 
-static void hint_at_extra_argument(Diagnostic *error, const Node *call, Mono *callee, int taken) {
-    Mono *result = callee;
-    for (int i = 0; i < taken; i++)
-        result = mono_head(result)->arguments[1];
+static const char *extra_argument_hint(const Node *call, Mono *callee, int taken, bool is_on_later_line) {
     const Node *function = call->apply.function;
-    Span extra = call->apply.args.items[taken]->span,
-         before = taken ? call->apply.args.items[taken - 1]->span : function->span;
-    bool is_on_later_line = span_position(extra).line > span_position(before).line;
     if (taken == 1 && function->kind == NODE_NAME &&
         tuple_size(mono_head(callee)->arguments[0]) == call->apply.args.count)
-        diagnostic_hint(error, "it takes them together, in parentheses: `%s(a, b)`", function->name.text);
-    else if (is_on_later_line && mono_is(result, TYPE_ACTION))
-        diagnostic_hint(error, "is a `;` missing between two statements?");
-    else if (is_on_later_line)
-        diagnostic_hint(error, "an indented line continues the one above; is a comma or an operator missing?");
-    else if (taken)
-        diagnostic_hint(error, "an argument that is itself a call needs parentheses: `f (g x)`");
-    else
-        diagnostic_hint(error, "is a comma or an operator missing after it?");
+        return format_string("it takes them together, in parentheses: `%s(a, b)`", function->name.text);
+    if (is_on_later_line && mono_is(mono_result(callee, taken), TYPE_ACTION))
+        return "is a `;` missing between two statements?";
+    if (is_on_later_line)
+        return "an indented line continues the one above; is a comma or an operator missing?";
+    return taken ? "an argument that is itself a call needs parentheses: `f (g x)`"
+                 : "is a comma or an operator missing after it?";
 }
 
 void report_too_many_arguments(const Node *call, Mono *callee) {
     const Node *function = call->apply.function;
-    int taken = mono_arrow_count(callee), given = call->apply.args.count;
-    Diagnostic *error =
-        taken ? report_error(call->span, "%s takes %s, but is given %d", callee_name(function),
-                             count_of_arguments(taken), given)
-              : report_error(call->span, "%s is not a function, but is given %s",
-                             function->kind == NODE_NAME ? callee_name(function) : "this", count_of_arguments(given));
-    diagnostic_note(error, "Its type is:  %s", scheme_text(callee));
-    hint_at_extra_argument(error, call, callee, taken);
+    Nodes args = call->apply.args;
+    int taken = mono_arrow_count(callee);
+    Span extra = args.items[taken]->span, before = taken ? args.items[taken - 1]->span : function->span;
+    bool is_on_later_line = span_position(extra).line > span_position(before).line;
+    Span span = is_on_later_line ? span_join(extra, LAST(args)->span) : call->span;
+    Diagnostic *error = taken ? report_error(span, "%s takes %s, but is given %d", callee_name(function),
+                                             count_of_arguments(taken), args.count)
+                              : report_error(span, "%s is not a function, but is given %s",
+                                             function->kind == NODE_NAME ? callee_name(function) : "this",
+                                             count_of_arguments(args.count));
+    diagnostic_note(error, "Its type is: %s", scheme_text(callee));
+    diagnostic_hint(error, "%s", extra_argument_hint(call, callee, taken, is_on_later_line));
 }
 
 static void report_tuple(const Node *call, const Node *tuple, int wanted) {
@@ -85,7 +81,7 @@ static bool report_subtraction(const Mismatch *mismatch) {
     if (operation->operation.op.primitive != PRIM_SUBTRACT || right.source->text[right.start - 1] != '-')
         return false;
     Diagnostic *error = report_error(operation->span, "this subtracts from a function");
-    diagnostic_note(error, "The left side has the type:  %s", plain_text(mismatch->found));
+    diagnostic_note(error, "The left side has the type: %s", plain_text(mismatch->found));
     diagnostic_hint(error, "a negative argument needs parentheses: `f (-1)`");
     return true;
 }
@@ -123,14 +119,14 @@ void report_escape(const Node *call, Mono *state, Mono *result, const Node *outs
         Diagnostic *error =
             report_error(outside_use->span, "`%s` comes from outside this `performIO`, so it cannot be used in it",
                          outside_use->name.text);
-        diagnostic_note(error, "Its type is:  %s", plain_text(outside_use->name.symbol->type));
+        diagnostic_note(error, "Its type is: %s", plain_text(outside_use->name.symbol->type));
         diagnostic_note(error,
                         "A run may touch only the variables that it makes. If others could see them, its result");
         diagnostic_note(error, "would depend on when it is evaluated.");
         diagnostic_hint(error, "give back the action itself, and call `performIO` where its variables are made");
     } else if (mono_contains(result, state)) {
         Diagnostic *error = report_error(call->span, "a variable would escape from this `performIO`");
-        diagnostic_note(error, "Its result has the type:  %s", plain_text(result));
+        diagnostic_note(error, "Its result has the type: %s", plain_text(result));
         diagnostic_note(error,
                         "That holds a variable of the run, or an action on one. Outside the run it could be read");
         diagnostic_note(error, "or changed in any order, so the same expression could give different values.");
@@ -139,6 +135,6 @@ void report_escape(const Node *call, Mono *state, Mono *result, const Node *outs
         Diagnostic *error = report_error(call->span, "the variables of this `performIO` are not its own");
         diagnostic_note(error,
                         "In the action's type `('s, 'a) st`, 's must be a type variable that nothing outside the");
-        diagnostic_note(error, "run mentions, or a variable could escape. Here it is:  %s", plain_text(state));
+        diagnostic_note(error, "run mentions, or a variable could escape. Here it is: %s", plain_text(state));
     }
 }

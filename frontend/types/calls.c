@@ -67,9 +67,8 @@ static Mono *infer_perform(Checker *checker, Node *call) {
 
 // Whether it is plain from the type, before the arguments are looked at, that they are too many.
 static bool cannot_take(Mono *callee, int count) {
-    for (; count && mono_is(callee, TYPE_FUNCTION); count--)
-        callee = mono_head(callee)->arguments[1];
-    return count && !mono_is(callee, TYPE_VARIABLE);
+    int arrows = mono_arrow_count(callee);
+    return arrows < count && !mono_is(mono_result(callee, arrows), TYPE_VARIABLE);
 }
 
 static Mono *too_many_arguments(Checker *checker, const Node *call, Mono *callee) {

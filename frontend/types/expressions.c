@@ -66,9 +66,7 @@ static void check_clause(Checker *checker, const Clause *clause, Mono *type, Rea
 }
 
 void check_clauses(Checker *checker, Clauses clauses, Mono *function, Reason reason, ReasonKind among_clauses) {
-    Mono *result = function;
-    for (int i = 0; i < clauses.items[0]->patterns.count; i++)
-        result = mono_head(result)->arguments[1];
+    Mono *result = mono_result(function, clauses.items[0]->patterns.count);
     Reason later = reason_for_later(result, reason, among_clauses);
     FOR_EACH (clause, clauses)
         check_clause(checker, *clause, function, clause == clauses.items ? reason : later);

@@ -59,7 +59,7 @@ static void check_generality(Checker *checker, const Symbol *symbol) {
         return;
     Diagnostic *error = report_error(symbol->signature->span,
                                      "the signature of `%s` is more general than its definition", symbol->name);
-    diagnostic_note(error, "The definition works only for:  %s", scheme_text(symbol->type));
+    diagnostic_note(error, "The definition works only for: %s", scheme_text(symbol->type));
     diagnostic_hint(error, "each type variable of a signature promises that any type will do");
 }
 
@@ -108,6 +108,8 @@ static void infer_component(Checker *checker, const Group *group, Ints members) 
     checker->level++;
     for (int i = 0; i < members.count; i++) {
         const Bind *bind = group->binds.items[members.items[i]];
+        if (bind->is_garbled)
+            note_mistake(checker);
         types[i] = begin_bind(checker, bind);
         only_functions = only_functions && !bind_is_value(bind);
         FOR_EACH (symbol, bind->symbols)

@@ -116,16 +116,21 @@ static const char *difference_hint(const Mismatch *mismatch) {
         return format_string("two different types are both called `%s`", found->data->name);
     if (expected->kind == TYPE_ACTION && mismatch->node)
         return "`unitST x` is the action that just gives `x`; to name a value in `begin`, write `let x = value;`";
-    if (found->kind == TYPE_ACTION && mismatch->node)
-        return "an action is not its result; to get that, write `x <- action;` inside `begin`";
-    if (found->kind == TYPE_CELL && mismatch->node)
-        return "a variable is not its content; to get that, write `x <- readVar v;` inside `begin`";
+
     if (is_list(expected) && found->kind == TYPE_STRING)
         return "a string is not a list; `explode` gives its characters, and `size` its length";
     if (expected->kind == TYPE_STRING && is_number(found) && mismatch->reason.kind == REASON_ARGUMENT)
         return "turn a number into a string with `show`";
     if (mismatch->reason.kind == REASON_TAIL && !is_list(mismatch->found))
         return "separate elements with commas: `[a, b]`";
+    return NULL;
+}
+
+static const char *state_hint(const Mismatch *mismatch) {
+    if (mismatch->node && mono_is(mismatch->found, TYPE_ACTION) && !mono_is(mismatch->expected, TYPE_ACTION))
+        return "an action is not its result; to get that, write `x <- action;` inside `begin`";
+    if (mismatch->node && mono_is(mismatch->found, TYPE_CELL) && !mono_is(mismatch->expected, TYPE_CELL))
+        return "a variable is not its content; to get that, write `x <- readVar v;` inside `begin`";
     return NULL;
 }
 
@@ -190,7 +195,9 @@ void report_mismatch(const Mismatch *mismatch) {
     bool differs = mismatch->clash.kind == CLASH_DIFFERENT;
     Diagnostic *error =
         differs ? report_both_types(mismatch, title(mismatch), &(Naming){0}) : report_constraint(mismatch);
-    const char *hint = mismatch->reason.kind == REASON_OPERAND ? operand_hint(mismatch) : NULL;
+    const char *hint = state_hint(mismatch);
+    if (!hint && mismatch->reason.kind == REASON_OPERAND)
+        hint = operand_hint(mismatch);
     if (!hint && differs)
         hint = difference_hint(mismatch);
     if (hint)

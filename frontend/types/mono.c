@@ -131,6 +131,12 @@ int mono_arrow_count(Mono *type) {
     return count;
 }
 
+Mono *mono_result(Mono *type, int arguments) {
+    while (arguments--)
+        type = mono_head(type)->arguments[1];
+    return type;
+}
+
 static bool contains(Walk *walk, Mono *type, const Mono *variable) {
     type = mono_head(type);
     if (!walk_step(walk))
