@@ -7,6 +7,7 @@
 #include "emit/emit.h"
 #include "lift/closures.h"
 #include "lift/lift.h"
+#include "optimize/optimize.h"
 #include "sequentialize/sequentialize.h"
 
 #include <pthread.h>
@@ -40,6 +41,10 @@ static void translate_program(const Request *request, Program *program, Text *ou
         return;
     }
 
+    if (request->optimize) {
+        optimize(program);
+        check_program(program, "optimisation");
+    }
     if (last == STAGE_OPTIMIZE) {
         print_program(program, out);
         return;

@@ -211,6 +211,11 @@ void expr_each_binder(Expr *expr, void (*visit)(Var **binder, void *context), vo
     }
 }
 
+void forget_note(Var **binder, void *unused) {
+    (void)unused;
+    (*binder)->note = NULL;
+}
+
 static void clear_uses(Var **binder, void *unused) {
     (void)unused;
     (*binder)->uses = 0;

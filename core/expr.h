@@ -1,6 +1,7 @@
 // The core language: what the front end makes, and what lifting, analysis and the optimiser work on.
 //
-// It is a tree: no node has two parents. Each Var has one binder, so no name can be captured. Patterns are flat.
+// It is a tree, in which at most leaves are shared. Each Var has one binder, so no name can be captured. Patterns are
+// flat.
 //
 // From the front end, arguments, fields and `let` values are evaluated as the mode says. lift/delay.c makes that
 // explicit with DELAY and FORCE. From then on both modes have one meaning: operands are evaluated left to right, and
@@ -135,6 +136,7 @@ struct Expr {
             Expr *subject;
             Alternatives alternatives; // all different
             Expr *fallback;            // NULL if the alternatives cover every value that can come
+            bool subject_is_test;      // the optimiser wants it to succeed or fail, not to give a bool
         } match;
         struct {
             Expr *body;
@@ -176,6 +178,8 @@ bool literals_equal(Literal left, Literal right);
 
 // Calls `visit` on each variable that the node itself binds.
 void expr_each_binder(Expr *expr, void (*visit)(Var **binder, void *context), void *context);
+// A visitor for that.
+void forget_note(Var **binder, void *unused);
 // Sets `uses` in every variable that is bound in the expression or is one of `params`.
 void count_uses(Vars params, Expr *expr);
 

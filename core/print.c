@@ -21,11 +21,10 @@ void printer_forget_variables(Printer *printer) {
 }
 
 const char *printer_variable(Printer *printer, const Var *var) {
-    const char *key = format_string("%d", var->id);
-    const char *name = table_get(&printer->local_names, key);
+    const char *name = table_get_at(&printer->local_names, var);
     if (!name) {
         name = var->name ? namer_unique(&printer->locals, var->name, "_") : namer_unique(&printer->locals, "v", "");
-        table_put(&printer->local_names, key, name);
+        table_put_at(&printer->local_names, var, name);
     }
     return name;
 }

@@ -10,7 +10,7 @@ typedef struct {
     Text *out;
     const char **definition_names; // by index
     Namer locals;
-    Table local_names; // by variable id
+    Table local_names; // by variable
 } Printer;
 
 Printer printer_new(const Program *program, Text *out);

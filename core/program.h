@@ -48,7 +48,8 @@ bool is_partial_application(const Expr *expr);
 // Whether it gives a named function exactly its arguments.
 bool is_direct_call(const Expr *expr);
 
-// Drops the definitions that neither the goal nor an export can reach, and numbers the rest.
+// Drops the definitions that neither the goal nor an export can reach, and numbers the rest. A dropped one's index is
+// negative.
 void program_prune(Program *program);
 
 #endif

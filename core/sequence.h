@@ -15,7 +15,7 @@ typedef enum {
     OPERAND_DATA,
     OPERAND_CLOSURE,
     OPERAND_THUNK, // calls its procedure on its parts when forced
-    // These two take work, so stand only in a COMPUTE step, as the subject of a CASE, or inside arithmetic.
+    // These two take work, so stand only in a COMPUTE step, or inside arithmetic there.
     OPERAND_OPERATION,
     OPERAND_TEST, // a call of a procedure that succeeds or fails
 } OperandKind;
@@ -72,7 +72,10 @@ struct Step {
             ApplyKind kind;
             const CallSite *site;
         } apply;
-        VECTOR(Branch) branches;
+        struct {
+            VECTOR(Branch) branches;
+            Block test; // if not empty, gives the subject its value, by succeeding or failing
+        };
     };
 };
 

@@ -48,3 +48,22 @@ void table_put(Table *table, const char *key, const void *value) {
     table->count += !entry->key;
     *entry = (Entry){key, value, hash};
 }
+
+enum { ADDRESS_KEY_SIZE = 2 * sizeof(uintptr_t) + 1 };
+
+static char *address_key(char *key, const void *address) {
+    char *next = key;
+    for (uintptr_t bits = (uintptr_t)address; bits; bits >>= 4)
+        *next++ = (char)('a' + (bits & 15));
+    *next = '\0';
+    return key;
+}
+
+void *table_get_at(const Table *table, const void *address) {
+    char key[ADDRESS_KEY_SIZE];
+    return table_get(table, address_key(key, address));
+}
+
+void table_put_at(Table *table, const void *address, const void *value) {
+    table_put(table, address_key(arena_alloc(ADDRESS_KEY_SIZE), address), value);
+}

@@ -16,6 +16,10 @@ void *table_get(const Table *table, const char *key);
 // The table keeps `key` itself, not a copy.
 void table_put(Table *table, const char *key, const void *value);
 
+// The same, keyed by where something is.
+void *table_get_at(const Table *table, const void *address);
+void table_put_at(Table *table, const void *address, const void *value);
+
 uint64_t hash_bytes(const char *bytes, size_t length);
 
 #endif

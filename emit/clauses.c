@@ -6,6 +6,7 @@
 typedef struct {
     Emitter *emitter;
     const Procedure *procedure;
+    const Var *verdict; // the result that is given by succeeding or failing, if any
 } Writer;
 
 static Terms block_goals(const Writer *writer, Block block);
@@ -30,18 +31,24 @@ static void add_goals(Terms *goals, Terms more) {
         PUSH(*goals, *goal);
 }
 
+// The one goal that succeeds when a test fails, or NULL.
+static Term *opposite_goal(const Writer *writer, Block test) {
+    bool is_simple = test.count == 1 && test.items->kind == STEP_COMPUTE;
+    return is_simple ? condition_goal(writer->emitter, test.items->subject, false) : NULL;
+}
+
 static void add_if(const Writer *writer, const Step *step, Terms *goals) {
-    const Branch *first = step->branches.items;
-    bool outcome = is_bool(first->pattern, true);
-    Terms then = block_goals(writer, first->block), otherwise = block_goals(writer, step->branches.items[1].block);
-    // In a test, `( A -> B ; fail )` is `A, B`.
-    if (only_fails(then) || only_fails(otherwise)) {
-        PUSH(*goals, condition_goal(writer->emitter, step->subject, outcome != only_fails(then)));
-        add_goals(goals, only_fails(then) ? otherwise : then);
-        return;
-    }
-    PUSH(*goals, term_if(condition_goal(writer->emitter, step->subject, true), outcome ? then : otherwise,
-                         outcome ? otherwise : then));
+    bool true_is_second = is_bool(step->branches.items[1].pattern, true);
+    Terms test = block_goals(&(Writer){writer->emitter, writer->procedure, step->subject->var}, step->test);
+    Terms then = block_goals(writer, step->branches.items[true_is_second].block);
+    Terms otherwise = block_goals(writer, step->branches.items[!true_is_second].block);
+    // `( A -> B ; fail )` is `A, B`, since A leaves no choice point.
+    if (only_fails(otherwise))
+        add_goals(goals, terms_joined(test, then));
+    else if (only_fails(then) && opposite_goal(writer, step->test))
+        add_goals(goals, terms_joined(TERMS(opposite_goal(writer, step->test)), otherwise));
+    else
+        PUSH(*goals, term_if(test, then, otherwise));
 }
 
 // Constants first: == on one costs no choice point, and the last pattern needs no test at all.
@@ -60,7 +67,7 @@ static void add_tests_in_turn(const Writer *writer, const Step *step, Terms *goa
                              : NULL;
         Terms body = block_goals(writer, order.items[i]->block);
         if (i < order.count - 1)
-            rest = TERMS(term_if(test, body, rest));
+            rest = TERMS(term_if(TERMS(test), body, rest));
         else
             rest = pattern && pattern->parts.count ? terms_joined(TERMS(test), body) : body;
     }
@@ -98,7 +105,7 @@ static void add_step(const Writer *writer, const Step *step, Terms *goals) {
         add_apply_goals(emitter, step, goals);
         break;
     case STEP_CASE:
-        if (step->subject->kind == OPERAND_OPERATION || step->subject->kind == OPERAND_TEST)
+        if (step->test.count)
             add_if(writer, step, goals);
         else
             add_tests_in_turn(writer, step, goals);
@@ -122,28 +129,22 @@ static void add_verdict(const Writer *writer, const Step *step, Terms *goals) {
 }
 
 static Terms block_goals(const Writer *writer, Block block) {
-    const Var *verdict = writer->procedure->is_test ? writer->procedure->results.items[0] : NULL;
     Terms goals = {0};
     FOR_EACH (step, block)
-        (step->kind != STEP_CASE && step->targets.items[0] == verdict ? add_verdict : add_step)(writer, step, &goals);
+        (step->kind != STEP_CASE && step->targets.items[0] == writer->verdict ? add_verdict : add_step)(writer, step,
+                                                                                                        &goals);
     return goals;
 }
 
-static void substitute(Term *term, const Var *var, const Term *value) {
-    if (term->kind == TERM_VARIABLE && term->var == var) {
-        *term = *value;
-        return;
-    }
-    FOR_EACH (arg, term->args)
-        substitute(*arg, var, value);
-    if (term->kind != TERM_CHOICES)
-        return;
-    FOR_EACH (choice, term->choices) {
-        if (choice->condition)
-            substitute(choice->condition, var, value);
-        FOR_EACH (goal, choice->goals)
-            substitute(*goal, var, value);
-    }
+typedef struct {
+    const Var *var;
+    const Term *value;
+} Substitution;
+
+static void substitute(Term *occurrence, void *context) {
+    const Substitution *substitution = context;
+    if (occurrence->var == substitution->var)
+        *occurrence = *substitution->value;
 }
 
 // A result that is built before anything else happens can stand in the head.
@@ -176,7 +177,8 @@ static void emit_clause(const Writer *writer, const char *name, Block block, con
     Terms goals = terms_joined(cuts ? TERMS(term_atom("!")) : (Terms){0}, block_goals(writer, block));
     if (pattern) {
         Term *whole = term_compound(":-", terms_joined(TERMS(head), goals));
-        substitute(whole, procedure->params.items[procedure->indexed], operand_term(writer->emitter, pattern));
+        Substitution matched = {procedure->params.items[procedure->indexed], operand_term(writer->emitter, pattern)};
+        term_each_variable(whole, substitute, &matched);
     }
     print_clause(out, head, goals);
 }
@@ -230,7 +232,7 @@ static void emit_description(const Procedure *procedure, Text *out) {
 }
 
 void emit_procedure(Emitter *emitter, const Procedure *procedure, Text *out) {
-    Writer writer = {emitter, procedure};
+    Writer writer = {emitter, procedure, procedure->is_test ? procedure->results.items[0] : NULL};
     Predicate *predicate = predicate_of(emitter, procedure);
     if (procedure->kind == PROCEDURE_THUNK)
         predicate->head = runtime_term(emitter, "#evaluate",

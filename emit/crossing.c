@@ -116,12 +116,9 @@ static bool has_part(const Type *type, TypeTest *test, bool in_declaration, Tabl
     FOR_EACH (argument, type->arguments)
         if (has_part(*argument, test, in_declaration, seen))
             return true;
-    if (type->kind != TYPE_DATA)
+    if (type->kind != TYPE_DATA || table_get_at(seen, type->data))
         return false;
-    const char *key = format_string("%p", (const void *)type->data);
-    if (table_get(seen, key))
-        return false;
-    table_put(seen, key, key);
+    table_put_at(seen, type->data, type);
     FOR_EACH (constructor, type->data->constructors)
         FOR_EACH (field, (*constructor)->fields)
             if (has_part(*field, test, true, seen))

@@ -118,14 +118,14 @@ static Term *inline_goal(Emitter *emitter, const Operand *operation, Terms parts
         return NULL;
     Literal zero = {.kind = operation->operation.shape == SHAPE_INT ? LITERAL_INT : LITERAL_REAL};
     Terms raise = TERMS(term_string("division by zero"), position_term(emitter, operation->operation.span), target);
-    return term_if(term_infix(parts.items[0], "==", term_literal(zero)), TERMS(runtime_term(emitter, "#raise", raise)),
-                   (Terms){0});
+    return term_if(TERMS(term_infix(parts.items[0], "==", term_literal(zero))),
+                   TERMS(runtime_term(emitter, "#raise", raise)), (Terms){0});
 }
 
 Term *compute_goal(Emitter *emitter, const Operand *operation, Term *target) {
     Term *condition = condition_goal(emitter, operation, true);
     if (condition)
-        return term_if(condition, TERMS(term_infix(target, "=", term_atom("true"))),
+        return term_if(TERMS(condition), TERMS(term_infix(target, "=", term_atom("true"))),
                        TERMS(term_infix(target, "=", term_atom("false"))));
     Primitive op = operation->operation.op;
     if (op == PRIM_EXTERN)

@@ -129,29 +129,16 @@ const char *prolog_variable_name(const char *name) {
     return text_string(&text);
 }
 
-static void each_variable(Term *term, void (*visit)(const Term *occurrence)) {
-    if (term->kind == TERM_VARIABLE)
-        visit(term);
-    FOR_EACH (arg, term->args)
-        each_variable(*arg, visit);
-    if (term->kind != TERM_CHOICES)
-        return;
-    FOR_EACH (choice, term->choices) {
-        if (choice->condition)
-            each_variable(choice->condition, visit);
-        FOR_EACH (goal, choice->goals)
-            each_variable(*goal, visit);
-    }
-}
-
 // In the clause being printed, a variable's `uses` counts its occurrences, its `mark` those that are not outputs, and
 // its `note` is its name.
-static void forget(const Term *occurrence) {
+static void forget(Term *occurrence, void *unused) {
+    (void)unused;
     occurrence->var->uses = occurrence->var->mark = 0;
     occurrence->var->note = NULL;
 }
 
-static void count(const Term *occurrence) {
+static void count(Term *occurrence, void *unused) {
+    (void)unused;
     occurrence->var->uses++;
     occurrence->var->mark += !occurrence->is_output;
 }
@@ -249,8 +236,8 @@ static void print_choices(Layout *layout, const Term *term) {
     layout->indent += INDENT;
     FOR_EACH (choice, term->choices) {
         text_add(layout->out, choice == term->choices.items ? "(   " : ";   ");
-        if (choice->condition) {
-            print_term(layout, choice->condition, ARGUMENT_PRIORITY);
+        if (choice->condition.count) {
+            print_goals(layout, choice->condition);
             new_line(layout, outer);
             text_add(layout->out, "->  ");
         }
@@ -286,9 +273,9 @@ static void print_term(Layout *layout, const Term *term, int priority) {
 
 static Layout start_clause(Text *out, Terms parts) {
     FOR_EACH (part, parts)
-        each_variable(*part, forget);
+        term_each_variable(*part, forget, NULL);
     FOR_EACH (part, parts)
-        each_variable(*part, count);
+        term_each_variable(*part, count, NULL);
     return (Layout){.out = out, .line_start = out->length};
 }
 

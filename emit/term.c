@@ -67,14 +67,14 @@ Term *term_list(Terms elements) {
     return list;
 }
 
-Term *term_if(Term *condition, Terms then, Terms otherwise) {
+Term *term_if(Terms condition, Terms then, Terms otherwise) {
     Term *term = term_new(TERM_CHOICES, (Terms){0});
-    PUSH(term->choices, (Choice){condition, then});
+    PUSH(term->choices, (Choice){condition.count ? condition : TERMS(term_atom("true")), then});
     if (otherwise.count == 1 && otherwise.items[0]->kind == TERM_CHOICES) {
         FOR_EACH (choice, otherwise.items[0]->choices)
             PUSH(term->choices, *choice);
     } else {
-        PUSH(term->choices, (Choice){NULL, otherwise});
+        PUSH(term->choices, (Choice){.goals = otherwise});
     }
     return term;
 }
@@ -95,4 +95,20 @@ Terms terms_joined(Terms first, Terms second) {
     FOR_EACH (term, second)
         PUSH(joined, *term);
     return joined;
+}
+
+void term_each_variable(Term *term, void (*visit)(Term *occurrence, void *context), void *context) {
+    if (term->kind == TERM_VARIABLE) {
+        visit(term, context);
+    } else if (term->kind == TERM_CHOICES) {
+        FOR_EACH (choice, term->choices) {
+            FOR_EACH (goal, choice->condition)
+                term_each_variable(*goal, visit, context);
+            FOR_EACH (goal, choice->goals)
+                term_each_variable(*goal, visit, context);
+        }
+    } else {
+        FOR_EACH (arg, term->args)
+            term_each_variable(*arg, visit, context);
+    }
 }

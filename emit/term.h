@@ -10,7 +10,7 @@ typedef VECTOR(Term *) Terms;
 
 // One part of an if-then-else. The last has no condition.
 typedef struct {
-    Term *condition;
+    Terms condition;
     Terms goals;
 } Choice;
 
@@ -41,12 +41,15 @@ Term *term_infix(Term *left, const char *name, Term *right);
 Term *term_prefix(const char *name, Term *operand);
 Term *term_list(Terms elements);
 // ( condition -> then ; otherwise )
-Term *term_if(Term *condition, Terms then, Terms otherwise);
+Term *term_if(Terms condition, Terms then, Terms otherwise);
 
 Terms terms_from(Term *const *items, int count);
 #define TERMS(...) terms_from((Term *[]){__VA_ARGS__}, LENGTH_OF(((Term *[]){__VA_ARGS__})))
 Terms terms_of_variables(Vars vars);
 Terms terms_joined(Terms first, Terms second);
+
+// Calls `visit` on each occurrence of a variable.
+void term_each_variable(Term *term, void (*visit)(Term *occurrence, void *context), void *context);
 
 void print_clause(Text *out, Term *head, Terms body);
 void print_directive(Text *out, Term *goal);

@@ -9,8 +9,6 @@
 #include "core/table.h"
 #include "lift/flow.h"
 
-#include <stdio.h>
-
 typedef struct {
     Flow *flow;
     Table fields;   // by the constructor's address: an array of places
@@ -21,12 +19,10 @@ typedef struct {
 } Analyser;
 
 static Place *field_place(Analyser *analyser, const Constructor *constructor, int index) {
-    char key[32];
-    snprintf(key, sizeof key, "%p", (const void *)constructor);
-    Place *fields = table_get(&analyser->fields, key);
+    Place *fields = table_get_at(&analyser->fields, constructor);
     if (!fields) {
         fields = NEW_ARRAY(Place, constructor->fields.count);
-        table_put(&analyser->fields, format_string("%s", key), fields);
+        table_put_at(&analyser->fields, constructor, fields);
         for (int i = 0; i < constructor->fields.count; i++) {
             flow_connect(analyser->flow, &fields[i], &analyser->leaving_in_data);
             flow_connect(analyser->flow, &analyser->entering_in_data, &fields[i]);
@@ -50,12 +46,9 @@ static void search_type(Analyser *analyser, const Type *type, bool in_data, bool
         open_all_data(analyser);
     FOR_EACH (argument, type->arguments)
         search_type(analyser, *argument, in_data || type->kind != TYPE_FUNCTION, variables_count);
-    if (type->kind != TYPE_DATA)
+    if (type->kind != TYPE_DATA || table_get_at(&analyser->searched, type->data))
         return;
-    const char *key = format_string("%p", (const void *)type->data);
-    if (table_get(&analyser->searched, key))
-        return;
-    table_put(&analyser->searched, key, type);
+    table_put_at(&analyser->searched, type->data, type);
     FOR_EACH (constructor, type->data->constructors)
         FOR_EACH (field, (*constructor)->fields)
             search_type(analyser, *field, true, false);

@@ -79,6 +79,7 @@ static void search_block(Search *search, Block block) {
             (*target)->note = &search->is_bound;
         if (step->kind != STEP_CASE)
             continue;
+        search_block(search, step->test);
         FOR_EACH (branch, step->branches) {
             if (branch->pattern)
                 FOR_EACH (field, branch->pattern->parts)

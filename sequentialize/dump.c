@@ -68,7 +68,13 @@ static void print_variables(Dump *dump, Vars vars) {
 
 static void print_block(Dump *dump, Block block, int depth);
 
+static void print_step(Dump *dump, const Step *step, int depth);
+
 static void print_case(Dump *dump, const Step *step, int depth) {
+    FOR_EACH (part, step->test) {
+        print_step(dump, part, depth);
+        print_line_break(dump->out, depth);
+    }
     text_add(dump->out, "case ");
     print_operand(dump, step->subject);
     text_add(dump->out, " of");

@@ -83,6 +83,10 @@ static void add_bind(Block *block, Var *target, Operand *value) {
     PUSH(*block, (Step){.kind = STEP_BIND, .targets = vars_of_one(target), .subject = value});
 }
 
+static void add_compute(Block *block, Vars targets, Operand *work) {
+    PUSH(*block, (Step){.kind = STEP_COMPUTE, .targets = targets, .subject = work});
+}
+
 static Vars fresh_variables(int count, const char *name) {
     Vars vars = {0};
     for (int i = 0; i < count; i++)
@@ -157,7 +161,7 @@ static Operand *operation_of(Translator *translator, const Expr *expr, Destinati
     FOR_EACH (arg, expr->primitive.args) {
         Operand *part = (nests && is_integer_arithmetic(*arg) ? operation_of : operand_of)(translator, *arg, to);
         if (part->depth >= DEEPEST_TERM) {
-            PUSH(*to.block, (Step){.kind = STEP_COMPUTE, .targets = fresh_variables(1, NULL), .subject = part});
+            add_compute(to.block, fresh_variables(1, NULL), part);
             part = operand_var(LAST(*to.block).targets.items[0]);
         }
         PUSH(parts, part);
@@ -170,12 +174,11 @@ static Operand *operation_of(Translator *translator, const Expr *expr, Destinati
     return operation;
 }
 
-static Operand *test_of(Translator *translator, const Expr *call, Destination to) {
-    return operand_running(OPERAND_TEST, procedure_of(translator, named_function(call)),
-                           operands_of(translator, call->apply.args, to));
-}
-
 static void call_procedure(Procedure *callee, Operands args, Destination to) {
+    if (callee->definition->is_test) {
+        add_compute(to.block, to.targets, operand_running(OPERAND_TEST, callee, args));
+        return;
+    }
     const Constructor *returned = callee->definition->returns_fields;
     Vars results = returned && !to.fields_of ? fresh_variables(returned->fields.count, NULL) : to.targets;
     add_call(to.block, STEP_CALL, callee, args, results);
@@ -210,10 +213,6 @@ static void apply_closure(Translator *translator, Operand *closure, Operands arg
 
 static void translate_apply(Translator *translator, const Expr *expr, Destination to) {
     const Definition *named = named_function(expr);
-    if (named && named->is_test) {
-        PUSH(*to.block, (Step){.kind = STEP_COMPUTE, .targets = to.targets, .subject = test_of(translator, expr, to)});
-        return;
-    }
     Operand *closure = named ? NULL : operand_of(translator, expr->apply.function, to);
     Operands args = operands_of(translator, expr->apply.args, to);
     if (named) {
@@ -269,22 +268,19 @@ static void outline_case(Translator *translator, Operand *subject, const Expr *m
     args.items[0] = subject;
     // A test stays a test, or a loop through it would not be one.
     part->is_test = to.ends_test;
-    if (!part->is_test) {
+    if (part->is_test)
+        add_compute(to.block, to.targets, operand_running(OPERAND_TEST, part, args));
+    else
         add_call(to.block, STEP_CALL, part, args, to.targets);
-        return;
-    }
-    PUSH(*to.block,
-         (Step){.kind = STEP_COMPUTE, .targets = to.targets, .subject = operand_running(OPERAND_TEST, part, args)});
 }
 
-static bool can_be_condition(const Translator *translator, const Expr *expr) {
-    if (is_direct_call(expr))
-        return named_function(expr)->is_test;
-    if (expr->kind != EXPR_PRIMITIVE || !translator->sequence->optimized)
-        return false;
-    // Comparing structures forces thunks, and a failed condition would undo that.
-    bool forces = translator->sequence->program->lazy && expr->primitive.shape == SHAPE_ANY;
-    return expr->primitive.op == PRIM_IS_INTEGER || (is_comparison(expr->primitive.op) && !forces);
+static void translate_if(Translator *translator, const Expr *match, Destination to) {
+    Block test = {0};
+    Var *verdict = var_new(NULL);
+    translate(translator, match->match.subject,
+              (Destination){&test, vars_of_one(verdict), NULL, true, to.branching + 1});
+    PUSH(*to.block, case_step(translator, operand_var(verdict), match, to));
+    LAST(*to.block).test = test;
 }
 
 static void translate_case(Translator *translator, const Expr *match, Destination to) {
@@ -304,11 +300,10 @@ static void translate_case(Translator *translator, const Expr *match, Destinatio
         translate(translator, only->body, to);
     } else if (!optimized || to.branching >= DEEPEST_BRANCHING || alternatives.count > MOST_TESTS_IN_TURN) {
         outline_case(translator, operand_of(translator, subject, to), match, to);
+    } else if (match->match.subject_is_test) {
+        translate_if(translator, match, to);
     } else {
-        Operand *operand = !can_be_condition(translator, subject) ? operand_of(translator, subject, to)
-                           : subject->kind == EXPR_APPLY          ? test_of(translator, subject, to)
-                                                                  : operation_of(translator, subject, to);
-        PUSH(*to.block, case_step(translator, operand, match, to));
+        PUSH(*to.block, case_step(translator, operand_of(translator, subject, to), match, to));
     }
 }
 
@@ -365,8 +360,7 @@ static void translate(Translator *translator, const Expr *expr, Destination to) 
         translate_apply(translator, expr, to);
         break;
     case EXPR_PRIMITIVE:
-        PUSH(*to.block,
-             (Step){.kind = STEP_COMPUTE, .targets = to.targets, .subject = operation_of(translator, expr, to)});
+        add_compute(to.block, to.targets, operation_of(translator, expr, to));
         break;
     case EXPR_FORCE:
         PUSH(*to.block,

@@ -1,0 +1,111 @@
+// Simplifies applications: calls known closures by name, and inlines.
+#include "optimize/simplifier.h"
+
+// Weights up to which a function is inlined: anywhere; where an argument decides one of its matches; and at its only
+// call, where the limit is what keeps a long chain of such functions from being copied again and again.
+enum { TINY = 5, SMALL = 16, ONLY_CALL_OF_TOP_LEVEL = 24, ONLY_CALL_OF_LOCAL = 150, DEEPEST_INLINING = 24 };
+
+static bool can_inline(const Simplifier *simplifier, const Definition *definition) {
+    if (definition == simplifier->definition || summary_of(definition)->mentions_itself || simplifier->room <= 0)
+        return false;
+    for (const Inlining *inlining = simplifier->inlining; inlining; inlining = inlining->outer)
+        if (inlining->function == definition || inlining->depth >= DEEPEST_INLINING)
+            return false;
+    return true;
+}
+
+static bool has_telling_argument(const Definition *function, Exprs args) {
+    for (int i = 0; i < function->params.count; i++) {
+        const Expr *value = known_value(args.items[i]);
+        if (is_partial_application(value) ||
+            (value->kind != EXPR_VAR && summary_of(function)->parameters[i].is_matched))
+            return true;
+    }
+    return false;
+}
+
+static bool is_only_call(const Simplifier *simplifier, const Definition *function) {
+    const Summary *summary = summary_of(function);
+    int limit = function->origin ? ONLY_CALL_OF_LOCAL : ONLY_CALL_OF_TOP_LEVEL;
+    // Inside an inlined body, the one mention is itself being copied.
+    for (const Inlining *inlining = simplifier->inlining; inlining; inlining = inlining->outer)
+        if (!summary_of(inlining->function)->is_absorbed && summary->weight > SMALL)
+            return false;
+    return summary->references == 1 && !summary->is_entry && !summary->is_absorbed &&
+           size_up_to(function->body, limit) <= limit;
+}
+
+static bool should_inline(Simplifier *simplifier, const Definition *function, Exprs args) {
+    Summary *summary = summary_of(function);
+    if (!can_inline(simplifier, function))
+        return false;
+    if (is_only_call(simplifier, function))
+        return summary->is_absorbed = true;
+    return summary->weight <= TINY ||
+           (summary->weight <= SMALL && !summary->is_recursive && has_telling_argument(function, args));
+}
+
+static Expr *inline_body(Simplifier *simplifier, const Definition *definition, Exprs args, const Context *context) {
+    // A copy, because the same body may be entered again before this use of it is done.
+    Vars params = copy_variables(definition->params);
+    Expr *body = copy_expr(definition->body);
+    for (int i = 0; i < params.count; i++)
+        params.items[i]->note = name_it(simplifier, args.items[i], params.items[i]->name);
+    simplifier->changed = true;
+    simplifier->room -= size_up_to(body, simplifier->room);
+
+    const Inlining *outer = simplifier->inlining;
+    simplifier->inlining = &(Inlining){definition, outer, outer ? outer->depth + 1 : 1};
+    Expr *result = simplify_in(simplifier, body, context);
+    simplifier->inlining = outer;
+    return result;
+}
+
+// Building it again costs less than looking it up.
+static bool is_small_constant(const Definition *value) {
+    if (summary_of(value)->weight > TINY && !is_atom(value->body))
+        return false;
+    const Expr *expr = value->body;
+    for (; expr->kind == EXPR_LET; expr = expr->let.body)
+        if (!only_allocates(expr->let.value) || expr->let.value->kind == EXPR_DELAY)
+            return false;
+    // Before it has been simplified, the parts of a body need not be atoms.
+    return only_allocates(expr) && summary_of(value)->is_normal;
+}
+
+Expr *simplify_global(Simplifier *simplifier, Expr *global, const Context *context) {
+    const Definition *definition = global->global;
+    if (!definition->is_function && can_inline(simplifier, definition) && is_small_constant(definition))
+        return inline_body(simplifier, definition, (Exprs){0}, context);
+    return resume(simplifier, global, context);
+}
+
+// Whether `(f a) b` may be written `f a b`. Only the last argument of an application may be the one that runs an
+// action.
+static bool takes_more_arguments(const Expr *expr) {
+    return expr->kind == EXPR_APPLY && !expr->apply.runs_action;
+}
+
+Expr *resume_apply(Simplifier *simplifier, Expr *function, const Context *application) {
+    Exprs args = application->args;
+    if (is_partial_application(known_value(function)) && function->kind == EXPR_VAR) {
+        function = known_value(function);
+        simplifier->changed = true;
+    }
+    if (takes_more_arguments(function)) {
+        args = exprs_joined(function->apply.args, args);
+        function = function->apply.function;
+    }
+    function = name_it(simplifier, function, NULL);
+
+    const Definition *callee = function->kind == EXPR_GLOBAL ? function->global : NULL;
+    if (callee && args.count >= callee->params.count && should_inline(simplifier, callee, args)) {
+        Context rest = *application;
+        rest.args = exprs_slice(args, callee->params.count, args.count);
+        return inline_body(simplifier, callee, args, rest.args.count ? &rest : application->outer);
+    }
+    Expr *expr = expr_apply(application->old->span, function, exprs_slice(args, 0, args.count));
+    expr->apply.runs_action = application->old->apply.runs_action;
+    return resume(simplifier, callee && simplifier->specializes ? specialize(simplifier, expr) : expr,
+                  application->outer);
+}

@@ -1,0 +1,231 @@
+// Fuses a function that makes a list with the one that consumes it, so that the list is never built.
+//
+// `consume (produce x)` becomes a call of a new function: the producer's body, with the consumer applied in each of
+// its branches. That much never changes the meaning. In the new body the consumer soon meets the producer's recursive
+// call, and if that call may be moved to it, the two fuse into the same function again, and close the loop.
+#include "optimize/optimizer.h"
+
+#include "core/arena.h"
+#include "core/text.h"
+
+#include <string.h>
+
+enum { LARGEST_FUSED = 80, LAST_GENERATION = 14, MOST_USES = 4, FARTHEST_USE = 400, MOST_NAME_LENGTH = 32 };
+
+typedef struct {
+    Optimizer *optimizer;
+    const Definition *definition;
+    bool changed;
+} Fuser;
+
+static bool is_small_loop(const Definition *function) {
+    const Summary *summary = summary_of(function);
+    return summary->is_normal && summary->mentions_itself && summary->generation < LAST_GENERATION &&
+           size_up_to(function->body, LARGEST_FUSED) <= LARGEST_FUSED;
+}
+
+static int count_occurrences(Expr *expr, const Var *var) {
+    int count = is_variable(expr, var);
+    FOR_EACH_CHILD (child, expr)
+        count += count_occurrences(*child, var);
+    return count;
+}
+
+static int count_calls_on(Expr *expr, const Definition *function, int position, const Var *var) {
+    int count = is_call_of(expr, function) && is_variable(expr->apply.args.items[position], var);
+    FOR_EACH_CHILD (child, expr)
+        count += count_calls_on(*child, function, position, var);
+    return count;
+}
+
+// It starts by matching this parameter as a list, and does nothing with the rest of the list but go on to it.
+static bool consumes(const Definition *function, int position) {
+    Expr *body = function->body;
+    if (body->kind != EXPR_CASE || !is_small_loop(function))
+        return false;
+    const Var *list = function->params.items[position];
+    const Expr *subject = body->match.subject->kind == EXPR_FORCE ? body->match.subject->operand : body->match.subject;
+    if (!is_variable(subject, list) || count_occurrences(body, list) != 1)
+        return false;
+    FOR_EACH (alternative, body->match.alternatives) {
+        if (alternative->constructor != cons_constructor())
+            continue;
+        const Var *rest = alternative->fields.items[1];
+        int calls = count_calls_on(body, function, position, rest);
+        return calls && calls == count_occurrences(body, rest);
+    }
+    return false;
+}
+
+static bool produces(Definition *function) {
+    if (!is_small_loop(function))
+        return false;
+    Tails tails = tails_of(&function->body);
+    FOR_EACH (tail, tails)
+        if ((**tail)->kind == EXPR_CONSTRUCT && (**tail)->construct.constructor == cons_constructor())
+            return true;
+    return false;
+}
+
+static Exprs with_replaced(Exprs args, int position, Exprs replacement) {
+    return exprs_joined(exprs_joined(exprs_slice(args, 0, position), replacement),
+                        exprs_slice(args, position + 1, args.count));
+}
+
+// What one branch of the producer becomes.
+static Expr *consume_tail(Expr *tail, Definition *consumer, int position, const Definition *producer, Definition *fused,
+                          Exprs args) {
+    if (is_raise(tail))
+        return tail;
+    if (is_call_of(tail, producer))
+        return call_of(fused, with_replaced(args, position, tail->apply.args));
+    Var *list = var_new(NULL);
+    args = with_replaced(args, position, exprs_of_one(expr_var(tail->span, list)));
+    if (tail->kind != EXPR_CONSTRUCT)
+        return expr_let(list, tail, call_of(consumer, args));
+    for (int i = 0; i < args.count; i++)
+        consumer->params.items[i]->note = args.items[i];
+    return expr_let(list, tail, copy_expr(consumer->body));
+}
+
+static Definition *make_fused(Optimizer *optimizer, Definition *consumer, int position, const Definition *producer) {
+    const char *name = format_string("%s_%s", consumer->name, producer->name);
+    Definition *fused = derive_function(optimizer, consumer, strlen(name) > MOST_NAME_LENGTH ? consumer->name : name);
+    Summary *summary = summary_of(fused);
+    if (summary_of(producer)->generation >= summary->generation)
+        summary->generation = summary_of(producer)->generation + 1;
+    summary->effects = summary_of(consumer)->effects | summary_of(producer)->effects;
+    summary->surely_ends = !(summary->effects & MAY_NOT_END);
+
+    Exprs args = exprs_of_vars(fused->span, copy_variables(consumer->params));
+    Exprs params = with_replaced(args, position, exprs_of_vars(fused->span, copy_variables(producer->params)));
+    FOR_EACH (param, params)
+        PUSH(fused->params, (*param)->var);
+    summary->parameters = NEW_ARRAY(Parameter, params.count);
+    for (int i = 0; i < params.count; i++)
+        summary->parameters[i].varies = true;
+    fused->body = copy_expr(producer->body);
+    Tails tails = tails_of(&fused->body);
+    FOR_EACH (tail, tails)
+        **tail = consume_tail(**tail, consumer, position, producer, fused, args);
+    return fused;
+}
+
+typedef struct {
+    Expr *call;
+    int position;
+} Use;
+
+typedef struct {
+    const Optimizer *optimizer;
+    const Var *list;
+    VECTOR(Use) uses;
+    int steps_left;
+} Search;
+
+// Collects the calls that consume the list. Returns the most that one run can make.
+static int find_uses(Search *search, Expr *expr) {
+    if (search->steps_left-- <= 0)
+        return 0;
+    int most = 0, in_branches = 0;
+    for (int i = 0; is_direct_call(expr) && i < expr->apply.args.count; i++) {
+        if (is_variable(expr->apply.args.items[i], search->list) && consumes(named_function(expr), i)) {
+            PUSH(search->uses, (Use){expr, i});
+            most++;
+        }
+    }
+    FOR_EACH_CHILD (child, expr) {
+        int count = find_uses(search, *child);
+        if (expr->kind != EXPR_CASE || child == &expr->match.subject)
+            most += count;
+        else if (count > in_branches)
+            in_branches = count;
+    }
+    return most + in_branches;
+}
+
+// Whether every run reaches one of the uses, and does only what is total on the way.
+static bool comes_next(const Search *search, Expr *expr) {
+    FOR_EACH (use, search->uses)
+        if (use->call == expr)
+            return true;
+    if (expr->kind != EXPR_LET && expr->kind != EXPR_CASE)
+        return false;
+    Expr *first = *expr_child(expr, 0);
+    if (comes_next(search, first))
+        return true;
+    if (effects_of(search->optimizer, first))
+        return false;
+    FOR_EACH_CHILD (child, expr)
+        if (*child != first && !comes_next(search, *child))
+            return false;
+    return true;
+}
+
+// A delayed call may be made where it is needed, and a total one anywhere. Any other must stay in its order, and the
+// loop will close only if the consumer is total.
+static bool may_move(const Search *search, const Expr *let, const Definition *producer) {
+    if (let->let.value->kind == EXPR_DELAY || !summary_of(producer)->effects)
+        return true;
+    FOR_EACH (use, search->uses)
+        if (summary_of(named_function(use->call))->effects)
+            return false;
+    return comes_next(search, let->let.body);
+}
+
+static void fuse_use(Optimizer *optimizer, Use use, const Expr *production) {
+    Definition *consumer = named_function(use.call);
+    const Definition *producer = named_function(production);
+    const char *key = format_string("fuse %p %d %p", (void *)consumer, use.position, (const void *)producer);
+    Definition *fused = find_copy(optimizer, key);
+    if (!fused) {
+        fused = make_fused(optimizer, consumer, use.position, producer);
+        table_put(&optimizer->copies, key, fused);
+    }
+    use.call->apply.function = expr_global(use.call->span, fused);
+    use.call->apply.args = with_replaced(use.call->apply.args, use.position, production->apply.args);
+}
+
+// Returns what replaces the `let`.
+static Expr *fuse_let(Fuser *fuser, Expr *let) {
+    // What a delayed call allocates first can be allocated here instead.
+    Expr **production = let->let.value->kind == EXPR_DELAY ? &let->let.value->operand : &let->let.value;
+    Expr **start = production;
+    while ((*production)->kind == EXPR_LET && only_allocates((*production)->let.value))
+        production = &(*production)->let.body;
+    int uses = let->let.var->uses;
+    if (!is_direct_call(*production) || !uses || uses > MOST_USES || fuser->optimizer->budget <= 0 ||
+        named_function(*production) == fuser->definition || !produces(named_function(*production)))
+        return let;
+
+    Search search = {.optimizer = fuser->optimizer, .list = let->let.var, .steps_left = FARTHEST_USE};
+    if (find_uses(&search, let->let.body) != 1 || search.uses.count != uses ||
+        !may_move(&search, let, named_function(*production)))
+        return let;
+    FOR_EACH (use, search.uses)
+        if (named_function(use->call) == fuser->definition)
+            return let;
+    FOR_EACH (use, search.uses)
+        fuse_use(fuser->optimizer, *use, *production);
+    FOR_EACH (arg, (*production)->apply.args)
+        if ((*arg)->kind == EXPR_VAR)
+            (*arg)->var->uses += uses - 1;
+    fuser->changed = true;
+    *production = let->let.body;
+    return *start;
+}
+
+// From the consumer's end: a function that has just been made is not yet fit to be fused again.
+static void fuse_in(Fuser *fuser, Expr **place) {
+    FOR_EACH_CHILD (child, *place)
+        fuse_in(fuser, child);
+    if ((*place)->kind == EXPR_LET)
+        *place = fuse_let(fuser, *place);
+}
+
+bool fuse(Optimizer *optimizer, Definition *definition) {
+    Fuser fuser = {optimizer, definition, false};
+    count_uses(definition->params, definition->body);
+    fuse_in(&fuser, &definition->body);
+    return fuser.changed;
+}

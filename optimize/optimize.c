@@ -1,0 +1,129 @@
+// The order of the optimiser's passes.
+#include "optimize/optimize.h"
+
+#include "optimize/optimizer.h"
+
+#include <limits.h>
+
+// Every loop here would end by itself; these bound the time, and the growth of the code.
+enum { MOST_ROUNDS = 8, MOST_RETRIES = 3, LEAST_BUDGET = 6000, BUDGET_PER_NODE = 4 };
+
+static bool has_news(const Definition *definition) {
+    const Summary *summary = summary_of(definition);
+    FOR_EACH (mentioned, summary->mentions)
+        if (summary_of(*mentioned)->changed_at > summary->simplified_at)
+            return true;
+    return summary->changed_at > summary->simplified_at;
+}
+
+// Specialising comes last, when the closures that inlining made useless are gone.
+static void improve(Optimizer *optimizer, Definition *definition, bool fuses) {
+    Summary *summary = summary_of(definition);
+    if (summary->is_absorbed || !has_news(definition))
+        return;
+    bool changed = false, again = true;
+    for (int tries = 0; again && tries < MOST_RETRIES; tries++) {
+        changed |= simplify(optimizer, definition, false);
+        again = sweep(definition);
+        changed |= again;
+    }
+    summarize(definition);
+    again |= fuses && fuse(optimizer, definition);
+    if (may_specialize(definition) && simplify(optimizer, definition, true)) {
+        sweep(definition);
+        again = true;
+    }
+    summarize(definition);
+    if (changed || again)
+        note_change(optimizer, definition);
+    if (!again)
+        summary->simplified_at = optimizer->clock;
+}
+
+// Callees first, so that what is inlined has been simplified. Returns whether anything changed.
+static bool improve_all(Optimizer *optimizer, bool fuses) {
+    int started_at = optimizer->clock;
+    Definitions *definitions = &optimizer->program->definitions;
+    int next_new = definitions->count;
+    FOR_EACH (component, optimizer->components) {
+        for (int i = 0; i < component->nodes.count; i++)
+            improve(optimizer, member_of(optimizer, component, i), fuses);
+        while (next_new < definitions->count)
+            improve(optimizer, definitions->items[next_new++], fuses);
+    }
+    survey(optimizer);
+    return optimizer->clock != started_at;
+}
+
+static void for_each_definition(const Optimizer *optimizer, void (*pass)(Definition *definition)) {
+    FOR_EACH (definition, optimizer->program->definitions)
+        pass(*definition);
+}
+
+static void remove_laziness(Optimizer *optimizer) {
+    for_each_definition(optimizer, sink);
+    evaluate_needed_early(optimizer);
+    drop_needless_laziness(optimizer);
+}
+
+static void settle(Optimizer *optimizer, bool fuses, bool removes_laziness) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        if (removes_laziness)
+            remove_laziness(optimizer);
+        if (!improve_all(optimizer, fuses))
+            break;
+    }
+}
+
+static void place_with_helpers(Definition *definition, Definitions *ordered) {
+    if (definition->index < 0)
+        return;
+    definition->index = -1;
+    PUSH(*ordered, definition);
+    FOR_EACH (mentioned, summary_of(definition)->mentions)
+        if ((*mentioned)->origin)
+            place_with_helpers(*mentioned, ordered);
+}
+
+// For the reader: each local function and each copy follows the first definition that uses it.
+static void order_by_use(Program *program) {
+    Definitions ordered = {0};
+    FOR_EACH (definition, program->definitions)
+        if (!(*definition)->origin)
+            place_with_helpers(*definition, &ordered);
+    program->definitions = ordered;
+    program_prune(program);
+}
+
+void optimize(Program *program) {
+    specialize_shapes(program);
+    Optimizer *optimizer = &(Optimizer){.program = program, .budget = LEAST_BUDGET};
+    FOR_EACH (definition, program->definitions) {
+        (*definition)->note = NULL;
+        optimizer->budget += BUDGET_PER_NODE * size_up_to((*definition)->body, INT_MAX);
+    }
+    survey(optimizer);
+    remove_appends(optimizer);
+    survey(optimizer);
+
+    settle(optimizer, false, false);
+    // Fusion wants lists still delayed, so comes before strictness.
+    for (int i = 0, count = program->definitions.count; i < count; i++)
+        if (fuse(optimizer, program->definitions.items[i]))
+            note_change(optimizer, program->definitions.items[i]);
+    survey(optimizer);
+    settle(optimizer, true, false);
+    if (program->lazy)
+        settle(optimizer, false, true);
+    for (int i = 0, count = program->definitions.count; i < count; i++)
+        accumulate(optimizer, program->definitions.items[i]);
+    survey(optimizer);
+    settle(optimizer, false, false);
+
+    for_each_definition(optimizer, sink);
+    if (program->lazy)
+        for_each_definition(optimizer, speculate);
+    choose_results(optimizer);
+    for_each_definition(optimizer, nest);
+    order_by_use(program);
+}

@@ -1,0 +1,282 @@
+// The simplifier's walk: names every operand, propagates what is known, and removes needless forces and delays.
+//
+// Keeps every evaluation, in its order. What it makes useless is left for sweep.c.
+#include "optimize/simplifier.h"
+
+#include "core/arena.h"
+#include "core/diagnostics.h"
+
+// A longer literal is named rather than repeated. Inlining may add so much to a definition in one go.
+enum { LONGEST_REPEATED_LITERAL = 40, ROOM_FOR_INLINING = 1500 };
+
+Fact *fact_of(const Expr *variable) {
+    return variable->var->note;
+}
+
+Fact *learn_about(Simplifier *simplifier, const Expr *variable) {
+    Fact *fact = fact_of(variable);
+    PUSH(simplifier->trail, (Undo){fact, *fact});
+    return fact;
+}
+
+Expr *known_value(Expr *expr) {
+    return expr->kind == EXPR_VAR && fact_of(expr)->value ? fact_of(expr)->value : expr;
+}
+
+static Var *variable_named(const char *name) {
+    Var *var = var_new(name);
+    var->note = NEW(Fact);
+    return var;
+}
+
+Var *variable_like(Var *old) {
+    Var *var = variable_named(old->name);
+    old->note = expr_var((Span){0}, var);
+    return var;
+}
+
+OpenBlock open_block(Simplifier *simplifier, Expr **place) {
+    OpenBlock block = {simplifier->hole, simplifier->trail.count};
+    simplifier->hole = place;
+    return block;
+}
+
+void close_block(Simplifier *simplifier, OpenBlock block, Expr *last) {
+    *simplifier->hole = last;
+    simplifier->hole = block.outer_hole;
+    while (simplifier->trail.count > block.trail_length) {
+        Undo undo = POP(simplifier->trail);
+        *undo.fact = undo.before;
+    }
+}
+
+static void simplify_block(Simplifier *simplifier, const Expr *old, Expr **place) {
+    OpenBlock block = open_block(simplifier, place);
+    close_block(simplifier, block, simplify_in(simplifier, old, NULL));
+}
+
+static bool can_repeat(const Expr *expr) {
+    return is_atom(expr) && (expr->kind != EXPR_LITERAL || expr->literal.length <= LONGEST_REPEATED_LITERAL);
+}
+
+static bool is_evaluated(const Expr *expr) {
+    if (expr->kind == EXPR_VAR)
+        return fact_of(expr)->is_evaluated || fact_of(expr)->value;
+    if (expr->kind == EXPR_APPLY)
+        return is_partial_application(expr) || (!named_function(expr) && !expr->apply.runs_action);
+    return expr->kind != EXPR_DELAY && expr->kind != EXPR_CASE && expr->kind != EXPR_TRY &&
+           !is_primitive(expr, PRIM_READ_VAR);
+}
+
+Expr *name_it(Simplifier *simplifier, Expr *expr, const char *name) {
+    if (can_repeat(expr)) {
+        if (expr->kind == EXPR_VAR && !expr->var->name)
+            expr->var->name = name;
+        return expr;
+    }
+    bool forces_variable = expr->kind == EXPR_FORCE && expr->operand->kind == EXPR_VAR;
+    Expr *variable = expr_var(expr->span, variable_named(forces_variable && !name ? expr->operand->var->name : name));
+    fact_of(variable)->is_evaluated = is_evaluated(expr);
+    if (expr->kind == EXPR_CONSTRUCT || is_partial_application(expr))
+        fact_of(variable)->value = expr;
+    if (forces_variable)
+        learn_about(simplifier, expr->operand)->forced = variable;
+    *simplifier->hole = expr_let(variable->var, expr, NULL);
+    simplifier->hole = &(*simplifier->hole)->let.body;
+    return variable;
+}
+
+// The best atom that is known by now to stand for this one.
+static Expr *refresh(Expr *atom) {
+    if (atom->kind == EXPR_VAR && fact_of(atom)->forced)
+        atom = fact_of(atom)->forced;
+    return can_repeat(known_value(atom)) ? known_value(atom) : atom;
+}
+
+static Exprs simplify_operands(Simplifier *simplifier, Exprs old) {
+    Exprs atoms = exprs_slice(old, 0, old.count);
+    FOR_EACH (atom, atoms)
+        *atom = name_it(simplifier, simplify_in(simplifier, *atom, NULL), NULL);
+    FOR_EACH (atom, atoms)
+        *atom = refresh(*atom);
+    return atoms;
+}
+
+static Expr *resume_force(Simplifier *simplifier, Expr *expr, const Context *context) {
+    if (expr->kind == EXPR_VAR)
+        expr = refresh(expr);
+    if (!is_evaluated(expr))
+        return resume(simplifier, expr_force(name_it(simplifier, expr, NULL)), context->outer);
+    simplifier->changed = true;
+    return resume(simplifier, expr, context->outer);
+}
+
+Expr *resume(Simplifier *simplifier, Expr *expr, const Context *context) {
+    if (!context || is_raise(expr))
+        return expr;
+    const Inlining *inside = simplifier->inlining;
+    simplifier->inlining = context->inlining;
+    switch (context->kind) {
+    case CONTEXT_APPLY:
+        expr = resume_apply(simplifier, expr, context);
+        break;
+    case CONTEXT_FORCE:
+        expr = resume_force(simplifier, expr, context);
+        break;
+    case CONTEXT_MATCH:
+        expr = resume_match(simplifier, expr, context);
+        break;
+    }
+    simplifier->inlining = inside;
+    return expr;
+}
+
+static Expr *simplify_apply(Simplifier *simplifier, const Expr *old, const Context *context) {
+    Context application = {.kind = CONTEXT_APPLY, .old = old, .inlining = simplifier->inlining, .outer = context};
+    bool has_atoms = true;
+    FOR_EACH (arg, old->apply.args)
+        has_atoms &= is_atom(*arg);
+    if (has_atoms) {
+        application.args = simplify_operands(simplifier, old->apply.args);
+        return simplify_in(simplifier, old->apply.function, &application);
+    }
+    Expr *function = name_it(simplifier, simplify_in(simplifier, old->apply.function, NULL), NULL);
+    application.args = simplify_operands(simplifier, old->apply.args);
+    return resume(simplifier, function, &application);
+}
+
+static bool is_nonzero(Expr *atom) {
+    return atom->kind == EXPR_VAR ? fact_of(atom)->is_nonzero : is_small_int(atom) && atom->literal.integer != 0;
+}
+
+static Expr *simplify_primitive(Simplifier *simplifier, const Expr *old) {
+    Expr *operation = arena_copy(old, sizeof *old);
+    operation->primitive.args = simplify_operands(simplifier, old->primitive.args);
+    if (old->primitive.op == PRIM_CHECK_DIVISOR) {
+        Expr *divisor = operation->primitive.args.items[0];
+        if (is_nonzero(divisor))
+            return expr_unit(old->span);
+        if (divisor->kind == EXPR_VAR)
+            learn_about(simplifier, divisor)->is_nonzero = true;
+    }
+    if (!gives_result(old->primitive.op)) {
+        name_it(simplifier, operation, NULL);
+        return expr_unit(old->span);
+    }
+    Expr *folded = fold(operation);
+    simplifier->changed |= folded != operation;
+    return folded;
+}
+
+static Expr *simplify_delay(Simplifier *simplifier, const Expr *old) {
+    Expr *delay = expr_new(EXPR_DELAY, old->span);
+    simplify_block(simplifier, old->operand, &delay->operand);
+    Expr *work = delay->operand;
+    if (work->kind == EXPR_FORCE && work->operand->kind == EXPR_VAR)
+        return work->operand;
+    if (!is_cheap(work, NULL))
+        return delay;
+    simplifier->changed = true;
+    for (; work->kind == EXPR_LET; work = work->let.body) {
+        *simplifier->hole = work;
+        simplifier->hole = &work->let.body;
+    }
+    return work;
+}
+
+// The data of a knot keeps its shape, since none of it can be named before the rest.
+static Expr *simplify_knotted(Simplifier *simplifier, const Expr *old) {
+    if (old->kind == EXPR_VAR)
+        return refresh(old->var->note);
+    Expr *expr = arena_copy(old, sizeof *old);
+    if (old->kind == EXPR_DELAY) {
+        simplify_block(simplifier, old->operand, &expr->operand);
+    } else if (old->kind == EXPR_CONSTRUCT) {
+        expr->construct.fields = exprs_slice(old->construct.fields, 0, old->construct.fields.count);
+        FOR_EACH (field, expr->construct.fields)
+            *field = simplify_knotted(simplifier, *field);
+    }
+    return expr;
+}
+
+static void simplify_knot(Simplifier *simplifier, const Expr *old) {
+    Expr *knot = expr_new(EXPR_KNOT, old->span);
+    FOR_EACH (binding, old->letrec.bindings)
+        PUSH(knot->letrec.bindings, (Binding){variable_like(binding->var), binding->value});
+    FOR_EACH (binding, knot->letrec.bindings)
+        binding->value = simplify_knotted(simplifier, binding->value);
+    *simplifier->hole = knot;
+    simplifier->hole = &knot->letrec.body;
+}
+
+static Expr *simplify_try(Simplifier *simplifier, const Expr *old) {
+    Expr *attempt = expr_new(EXPR_TRY, old->span);
+    simplify_block(simplifier, old->attempt.body, &attempt->attempt.body);
+    if (is_atom(attempt->attempt.body))
+        return attempt->attempt.body;
+    attempt->attempt.error = variable_like(old->attempt.error);
+    simplify_block(simplifier, old->attempt.handler, &attempt->attempt.handler);
+    return attempt;
+}
+
+Expr *simplify_in(Simplifier *simplifier, const Expr *old, const Context *context) {
+    Context inner = {.old = old, .inlining = simplifier->inlining, .outer = context};
+    switch (old->kind) {
+    case EXPR_LITERAL:
+        return resume(simplifier, (Expr *)old, context);
+    case EXPR_VAR:
+        return resume(simplifier, refresh(old->var->note), context);
+    case EXPR_GLOBAL:
+        return simplify_global(simplifier, (Expr *)old, context);
+    case EXPR_APPLY:
+        return simplify_apply(simplifier, old, context);
+    case EXPR_CONSTRUCT: {
+        Exprs fields = simplify_operands(simplifier, old->construct.fields);
+        return resume(simplifier, expr_construct(old->span, old->construct.constructor, fields), context);
+    }
+    case EXPR_PRIMITIVE:
+        return resume(simplifier, simplify_primitive(simplifier, old), context);
+    case EXPR_LET:
+        old->let.var->note = name_it(simplifier, simplify_in(simplifier, old->let.value, NULL), old->let.var->name);
+        return simplify_in(simplifier, old->let.body, context);
+    case EXPR_KNOT:
+        simplify_knot(simplifier, old);
+        return simplify_in(simplifier, old->letrec.body, context);
+    case EXPR_CASE:
+        inner.kind = CONTEXT_MATCH;
+        return simplify_in(simplifier, old->match.subject, &inner);
+    case EXPR_TRY:
+        return resume(simplifier, simplify_try(simplifier, old), context);
+    case EXPR_DELAY:
+        if (context && context->kind == CONTEXT_FORCE)
+            return simplify_in(simplifier, old->operand, context->outer);
+        return resume(simplifier, simplify_delay(simplifier, old), context);
+    case EXPR_FORCE:
+        inner.kind = CONTEXT_FORCE;
+        return simplify_in(simplifier, old->operand, &inner);
+    case EXPR_LAMBDA:
+    case EXPR_LETREC:
+        break;
+    }
+    internal_error("the optimiser met a function that was not lifted");
+}
+
+bool simplify(Optimizer *optimizer, Definition *definition, bool specializes) {
+    Simplifier simplifier = {optimizer, definition, specializes, .room = ROOM_FOR_INLINING};
+    // The definition stays whole meanwhile, in case a copy of it is wanted. Copying overwrites notes, so that is when
+    // the simplifier needs a tree of its own to read.
+    Vars old_params = definition->params, params = {0};
+    const Expr *old_body = definition->body;
+    if (specializes) {
+        old_params = copy_variables(old_params);
+        old_body = copy_expr(old_body);
+    }
+    FOR_EACH (param, old_params)
+        PUSH(params, variable_like(*param));
+    Expr *body = NULL;
+    simplify_block(&simplifier, old_body, &body);
+    definition->params = params;
+    definition->body = body;
+    summary_of(definition)->is_normal = true;
+    return simplifier.changed;
+}

@@ -1,0 +1,182 @@
+// Copies a function for the form of its arguments. The copy takes their parts instead, and starts by building them
+// again, which lets the simplifier see through them. Three things are worth a copy:
+//   a known closure, so that `map f` becomes a first-order loop;
+//   known data that the function matches, so that tuples are not built and a list is not matched twice;
+//   more arguments than it has parameters, so that an action is run where it would have been built.
+#include "optimize/simplifier.h"
+
+#include "core/arena.h"
+#include "core/text.h"
+
+enum { LARGEST_COPIED = 500, MOST_PARAMETERS = 32, LAST_GENERATION = 10, MOST_UNPACKINGS = 4 };
+
+typedef VECTOR(Parameter) Parameters;
+
+static bool can_copy(const Optimizer *optimizer, const Definition *function) {
+    return optimizer->budget > 0 && summary_of(function)->generation < LAST_GENERATION &&
+           size_up_to(function->body, LARGEST_COPIED) <= LARGEST_COPIED;
+}
+
+static bool has_one_form(const Expr *data) {
+    return data->construct.constructor->owner->constructors.count == 1;
+}
+
+// The form to specialise an argument on, or NULL.
+static Expr *useful_form(const Simplifier *simplifier, const Expr *application, int index) {
+    const Definition *callee = named_function(application);
+    const Summary *summary = summary_of(callee);
+    Expr *arg = application->apply.args.items[index], *value = known_value(arg);
+    bool is_own = index < callee->params.count;
+    if (is_partial_application(value)) {
+        bool is_young = summary_of(named_function(value))->generation < LAST_GENERATION;
+        return is_own && is_young && !summary->parameters[index].varies ? value : NULL;
+    }
+    if (value->kind != EXPR_CONSTRUCT || is_partial_application(application))
+        return NULL;
+    if (!value->construct.fields.count)
+        return !is_own && has_one_form(value) ? value : NULL;
+    if (!is_own || !summary->parameters[index].is_matched)
+        return NULL;
+    if (has_one_form(value))
+        return value;
+    bool loops_on_it = callee == summary_of(simplifier->definition)->unpacks ||
+                       (callee == simplifier->definition && !summary->unpacks && fact_of(arg)->is_matched);
+    return loops_on_it ? value : NULL;
+}
+
+static Exprs parts_of(const Expr *form) {
+    return form->kind == EXPR_CONSTRUCT ? form->construct.fields : arguments_of(form);
+}
+
+static const char *part_name(const Expr *form, int index) {
+    const Expr *part = parts_of(form).items[index];
+    if (part->kind == EXPR_VAR && part->var->name)
+        return part->var->name;
+    return form->kind == EXPR_CONSTRUCT ? NULL : named_function(form)->params.items[index]->name;
+}
+
+// The same form over new parameters of the copy.
+static Expr *rebuild(const Expr *form, Definition *copy, Parameters *traits) {
+    Exprs parts = {0};
+    for (int i = 0; i < parts_of(form).count; i++) {
+        PUSH(copy->params, var_new(part_name(form, i)));
+        PUSH(*traits, (Parameter){0});
+        PUSH(parts, expr_var(form->span, LAST(copy->params)));
+    }
+    if (form->kind == EXPR_CONSTRUCT)
+        return expr_construct(form->span, form->construct.constructor, parts);
+    return parts.count ? call_of(named_function(form), parts) : expr_global(form->span, named_function(form));
+}
+
+static Definition *make_copy(Optimizer *optimizer, const Expr *application, Exprs forms) {
+    const Definition *original = named_function(application);
+    int arity = original->params.count;
+    bool runs = application->apply.runs_action && forms.count > arity;
+    Definition *copy =
+        derive_function(optimizer, original, runs ? format_string("%s_run", original->name) : original->name);
+    Summary *summary = summary_of(copy);
+    Vars variables = copy_variables(original->params);
+    copy->body = copy_expr(original->body);
+    while (variables.count < forms.count)
+        PUSH(variables, var_new(NULL));
+    if (variables.count > arity) {
+        copy->body = expr_apply(application->span, copy->body,
+                                exprs_slice(exprs_of_vars(application->span, variables), arity, variables.count));
+        copy->body->apply.runs_action = runs;
+    }
+
+    Parameters traits = {0};
+    for (int i = 0; i < variables.count; i++) {
+        const Expr *form = i < forms.count ? forms.items[i] : NULL;
+        if (!form) {
+            PUSH(copy->params, variables.items[i]);
+            PUSH(traits, i < arity ? summary_of(original)->parameters[i] : (Parameter){.varies = true});
+            continue;
+        }
+        copy->body = expr_let(variables.items[i], rebuild(form, copy, &traits), copy->body);
+        if (form->kind != EXPR_CONSTRUCT && summary_of(named_function(form))->generation >= summary->generation)
+            summary->generation = summary_of(named_function(form))->generation + 1;
+    }
+    summary->parameters = traits.items;
+    return copy;
+}
+
+Expr *specialize(Simplifier *simplifier, Expr *application) {
+    Optimizer *optimizer = simplifier->optimizer;
+    const Definition *callee = named_function(application);
+    Exprs given = application->apply.args, forms = {0}, args = {0};
+    bool is_useful = given.count > callee->params.count, unpacks = false;
+    for (int i = 0; i < given.count; i++) {
+        Expr *form = useful_form(simplifier, application, i);
+        PUSH(forms, form);
+        is_useful |= form != NULL;
+        unpacks |= form && form->kind == EXPR_CONSTRUCT && !has_one_form(form);
+    }
+    if (!is_useful)
+        return application;
+
+    Text key = {0};
+    text_printf(&key, "%p %d %d", (const void *)callee, given.count > callee->params.count ? given.count : 0,
+                given.count > callee->params.count && application->apply.runs_action);
+    for (int i = 0; i < given.count; i++) {
+        const Expr *form = forms.items[i];
+        args = exprs_joined(args, form ? parts_of(form) : exprs_of_one(given.items[i]));
+        if (form)
+            text_printf(&key, " %d:%p/%d", i,
+                        form->kind == EXPR_CONSTRUCT ? (const void *)form->construct.constructor : named_function(form),
+                        parts_of(form).count);
+        if (args.count > MOST_PARAMETERS)
+            return application;
+    }
+    Definition *copy = find_copy(optimizer, text_string(&key));
+    if (!copy) {
+        if (!can_copy(optimizer, callee) || (unpacks && summary_of(callee)->unpackings++ >= MOST_UNPACKINGS))
+            return application;
+        copy = make_copy(optimizer, application, forms);
+        summary_of(copy)->unpacks = unpacks ? callee : summary_of(callee)->unpacks;
+        table_put(&optimizer->copies, text_string(&key), copy);
+    }
+    simplifier->changed = true;
+    if (!args.count && copy->params.count)
+        return expr_global(application->span, copy);
+    return expr_apply(application->span, expr_global(application->span, copy), args);
+}
+
+// A variable's mark: what may be known of its form.
+enum { NO_FORM, CLOSURE_FORM, DATA_FORM };
+
+static void mark_formless(Var **binder, void *unused) {
+    (void)unused;
+    (*binder)->mark = NO_FORM;
+}
+
+// A quick look that spares most definitions a second walk by the simplifier.
+static bool has_chance(Expr *expr) {
+    if (expr->kind == EXPR_APPLY && named_function(expr)) {
+        const Definition *callee = named_function(expr);
+        for (int i = 0; i < expr->apply.args.count; i++) {
+            const Expr *arg = expr->apply.args.items[i];
+            int form = arg->kind == EXPR_VAR ? arg->var->mark : arg->kind == EXPR_GLOBAL ? CLOSURE_FORM : NO_FORM;
+            if (i >= callee->params.count || form == CLOSURE_FORM ||
+                (form == DATA_FORM && summary_of(callee)->parameters[i].is_matched))
+                return true;
+        }
+    }
+    expr_each_binder(expr, mark_formless, NULL);
+    if (expr->kind == EXPR_LET && is_partial_application(expr->let.value))
+        expr->let.var->mark = CLOSURE_FORM;
+    else if (expr->kind == EXPR_LET && expr->let.value->kind == EXPR_CONSTRUCT)
+        expr->let.var->mark = DATA_FORM;
+    else if (expr->kind == EXPR_CASE && expr->match.subject->kind == EXPR_VAR)
+        expr->match.subject->var->mark = DATA_FORM;
+    FOR_EACH_CHILD (child, expr)
+        if (has_chance(*child))
+            return true;
+    return false;
+}
+
+bool may_specialize(Definition *definition) {
+    FOR_EACH (param, definition->params)
+        mark_formless(param, NULL);
+    return has_chance(definition->body);
+}

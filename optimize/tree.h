@@ -1,0 +1,39 @@
+// Questions about expressions, and copying them.
+//
+// Inside the optimiser, arguments, fields and operands are atoms. Atoms never change, so trees may share them.
+#ifndef HFL_OPTIMIZE_TREE_H
+#define HFL_OPTIMIZE_TREE_H
+
+#include "core/program.h"
+
+// A variable, a literal, a constructor without fields or the name of a function.
+bool is_atom(const Expr *expr);
+bool is_variable(const Expr *expr, const Var *var);
+bool is_primitive(const Expr *expr, Primitive op);
+bool is_call_of(const Expr *expr, const Definition *function);
+bool is_raise(const Expr *expr);
+bool is_small_int(const Expr *expr);
+// Data, a closure or a thunk, or an atom.
+bool only_allocates(const Expr *expr);
+// That, or arithmetic or a comparison that cannot fail: it can be done later than written, or not at all.
+bool is_movable(const Expr *expr);
+// A little integer arithmetic and allocation: quicker done than delayed. If `forced` is given, the expression may
+// also force variables, which are added to it.
+bool is_cheap(const Expr *expr, Vars *forced);
+
+// The arguments that an application, or the bare name of a function, gives.
+Exprs arguments_of(const Expr *expr);
+// The number of nodes other than atoms and `let`s, or any number above `limit` if there are more.
+int size_up_to(Expr *expr, int limit);
+
+// The places of the expressions that give an expression its value.
+typedef VECTOR(Expr **) Tails;
+Tails tails_of(Expr **expr);
+
+// A copy with new binders. A variable that is bound outside it is replaced by the atom that is its note.
+Expr *copy_expr(const Expr *expr);
+// New variables, each made the note of its original.
+Vars copy_variables(Vars vars);
+Expr *call_of(Definition *function, Exprs args);
+
+#endif
