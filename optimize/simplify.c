@@ -191,11 +191,14 @@ static Expr *simplify_knotted(Simplifier *simplifier, const Expr *old) {
     Expr *expr = arena_copy(old, sizeof *old);
     if (old->kind == EXPR_DELAY) {
         simplify_block(simplifier, old->operand, &expr->operand);
-    } else if (old->kind == EXPR_CONSTRUCT) {
-        expr->construct.fields = exprs_slice(old->construct.fields, 0, old->construct.fields.count);
-        FOR_EACH (field, expr->construct.fields)
-            *field = simplify_knotted(simplifier, *field);
+        return expr;
     }
+    if (old->kind == EXPR_CONSTRUCT)
+        expr->construct.fields = exprs_slice(old->construct.fields, 0, old->construct.fields.count);
+    else if (old->kind == EXPR_APPLY) // a lifted lambda, holding its free variables
+        expr->apply.args = exprs_slice(old->apply.args, 0, old->apply.args.count);
+    FOR_EACH_CHILD (child, expr)
+        *child = simplify_knotted(simplifier, *child);
     return expr;
 }
 

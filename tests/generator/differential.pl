@@ -19,10 +19,11 @@ seed_source(Seed, Text) :-
     random_program(Seed, Items),
     program_text(strict, 1, Items, Text).
 
-% Prints each fault with its seed and its shrunk source. Counts has Kind-Count for the faults and for each way in which
-% a check ended at strict -O0.
+% Prints each fault with its seed and its shrunk source, and stops at the fifth. Counts has Kind-Count for the faults
+% and for each way in which a check ended at strict -O0.
 check_seeds(First, Last, Counts) :-
     set_prolog_flag(stack_limit, 64 000 000),
+    flag(faults, _, 0),
     with_folder([], Folder, findall(Kind, ( batch(First, Last, Seeds), check_batch(Folder, Seeds, Kind) ), Kinds)),
     msort(Kinds, Sorted),
     clumped(Sorted, Counts).
@@ -31,6 +32,8 @@ check_seeds(First, Last, Counts) :-
 batch(First, Last, Seeds) :-
     between(First, Last, From),
     (From - First) mod 5 =:= 0,
+    flag(faults, Faults, Faults),
+    Faults < 5,
     To is min(From + 4, Last),
     numlist(From, To, Seeds).
 
@@ -48,6 +51,7 @@ check_batch(Folder, Seeds, Kind) :-
         ->  report(Folder, [Seed], Alone, Fault)
         ;   report(Folder, Seeds, Items, Fault)
         ),
+        flag(faults, Faults, Faults + 1),
         Kind = fault
     ;   memberchk(strict-0-Runs, Builds),
         member(run(_, Ending, _), Runs),
