@@ -11,7 +11,7 @@ static char *reserve(Text *text, size_t extra) {
     if (!text->bytes || text->length + extra >= text->capacity) {
         text->capacity = (text->length + extra) * 2 + 16;
         char *larger = arena_alloc(text->capacity);
-        if (text->length)
+        if (text->bytes)
             memcpy(larger, text->bytes, text->length);
         text->bytes = larger;
     }
