@@ -16,7 +16,7 @@ FOLDERS := $(wildcard core frontend lift optimize sequentialize emit cli)
 SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
 PARSER := $(if $(wildcard frontend/grammar.y),$(GENERATED)/grammar $(GENERATED)/scanner)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(PARSER:=.o) $(GENERATED)/embedded.o
-EMBEDDED := $(filter-out runtime-pl/hfl.pl,$(wildcard frontend/prelude.hfl runtime-pl/*.pl cli/*.css cli/*.txt)) \
+EMBEDDED := $(filter-out runtime-pl/hfl.pl,$(wildcard frontend/prelude.hfl runtime-pl/*.pl cli/*.txt cli/*/*.txt cli/*/*.css)) \
     $(if $(wildcard emit/system_predicates.pl),$(GENERATED)/emit/system-predicates.txt)
 
 MAKEFLAGS += --no-builtin-rules

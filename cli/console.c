@@ -3,6 +3,7 @@
 
 #include "core/diagnostics.h"
 
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,6 +38,14 @@ bool is_capable_terminal(int descriptor) {
 bool wants_colour(int descriptor) {
     const char *refusal = getenv("NO_COLOR");
     return is_capable_terminal(descriptor) && !(refusal && *refusal);
+}
+
+const char *use_utf8_locale(void) {
+    static const char *const candidates[] = {"C.UTF-8", "en_US.UTF-8"};
+    for (int i = 0; i < LENGTH_OF(candidates); i++)
+        if (setlocale(LC_CTYPE, candidates[i]))
+            return candidates[i];
+    return NULL;
 }
 
 void show_diagnostics(void) {

@@ -20,6 +20,10 @@ void advise(const char *format, ...) PRINTF_LIKE(1);
 bool is_capable_terminal(int descriptor);
 bool wants_colour(int descriptor);
 
+// Makes characters UTF-8 for the C library, whatever the user's locale. Returns the locale's name, or NULL if none
+// does.
+const char *use_utf8_locale(void);
+
 // Writes the pending diagnostics to standard error.
 void show_diagnostics(void);
 

@@ -38,6 +38,12 @@ const char *folder_of(const char *path) {
     return real_path(dirname(arena_copy(path, strlen(path) + 1)));
 }
 
+void close_once(int *descriptor) {
+    if (*descriptor >= 0)
+        close(*descriptor);
+    *descriptor = -1;
+}
+
 bool read_descriptor(int descriptor, size_t most, Text *text) {
     while (text->length <= most) {
         char buffer[BUFSIZ];
@@ -56,8 +62,7 @@ bool read_file(const char *path, size_t most, Text *text) {
         complain("cannot read %s: it is a folder (a directory), not a file", path);
     else if (!was_read)
         complain("cannot read %s: %s", path, strerror(errno));
-    if (descriptor >= 0)
-        close(descriptor);
+    close_once(&descriptor);
     return was_read;
 }
 

@@ -12,6 +12,9 @@ const char *without_extension(const char *path);
 // The absolute path of the folder that holds `path`, or NULL if there is none.
 const char *folder_of(const char *path);
 
+// Closes the descriptor unless it is negative, and makes it so.
+void close_once(int *descriptor);
+
 // Reads until the end, or until the text is longer than `most`. Sets errno instead of complaining.
 bool read_descriptor(int descriptor, size_t most, Text *text);
 bool read_file(const char *path, size_t most, Text *text);

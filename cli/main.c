@@ -1,6 +1,8 @@
 // The hfl executable: the short commands, and the choice among all of them.
+#include "cli/compare/compare.h"
 #include "cli/console.h"
 #include "cli/files.h"
+#include "cli/repl/repl.h"
 #include "cli/request.h"
 #include "cli/swipl.h"
 #include "core/arena.h"
@@ -8,6 +10,7 @@
 
 #include <signal.h>
 #include <stdio.h>
+#include <unistd.h>
 
 static Status print(const char *string) {
     Text text = {0};
@@ -56,6 +59,11 @@ static Status print_stage(const Options *options, Stage stage) {
     return translation.accepted ? print(text_string(&translation.output)) : STATUS_REJECTED;
 }
 
+static Status compare(const Options *options) {
+    Request request;
+    return request_from_options(&request, options) ? compare_modes(&request, options, STDIN_FILENO) : STATUS_USAGE;
+}
+
 static Status obey(const Options *options) {
     switch (options->command) {
     case COMMAND_BUILD:
@@ -67,8 +75,9 @@ static Status obey(const Options *options) {
     case COMMAND_DUMP:
         return print_stage(options, options->dot ? STAGE_CLOSURE_GRAPH : options->dump_stage);
     case COMMAND_COMPARE:
+        return compare(options);
     case COMMAND_REPL:
-        break;
+        return repl(options);
     case COMMAND_HELP:
         return print(embedded_text("cli/help.txt"));
     case COMMAND_VERSION:
@@ -77,8 +86,16 @@ static Status obey(const Options *options) {
     return STATUS_USAGE;
 }
 
-int main(int count, char **arguments) {
+static void prepare_signals(void) {
+    sigset_t none; // a Prolog thread, for one, starts its children with Ctrl-C blocked
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    signal(SIGCHLD, SIG_DFL); // if it were ignored, no child could be waited for
     signal(SIGXFSZ, SIG_IGN); // a limit on file size is then an error like a full disk
+}
+
+int main(int count, char **arguments) {
+    prepare_signals();
     Options options;
     Status status = STATUS_USAGE;
     if (count < 2)

@@ -15,21 +15,26 @@
 // Address space only: pages are taken as the tree's depth needs them.
 static const size_t largest_stack = (size_t)1 << 30, smallest_stack = (size_t)1 << 24;
 
-static void lift(Program *program) {
+static void lift(Program *program, Counters *counters) {
+    if (counters)
+        list_functions(program, counters);
     make_goal_function(program);
     program_prune(program);
     make_delays_explicit(program);
+    if (counters)
+        insert_counters(program, counters);
     check_divisors(program);
     lift_lambdas(program);
     check_program(program, "lifting");
 }
 
-static void translate_program(const Request *request, Program *program, Text *out) {
+static void translate_program(const Request *request, Program *program, Translation *translation) {
+    Text *out = &translation->output;
     Stage last = request->last_stage;
     if (request->goal_only)
         program->exports.count = 0;
 
-    lift(program);
+    lift(program, request->count ? &translation->counters : NULL);
     if (last == STAGE_LIFT) {
         print_program(program, out);
         return;
@@ -75,7 +80,7 @@ static void *run_job(void *context) {
     int earlier_errors = error_count();
     Program *program = frontend_translate(&request->input, request->last_stage == STAGE_TYPES ? out : NULL);
     if (program && request->last_stage != STAGE_TYPES)
-        translate_program(request, program, out);
+        translate_program(request, program, translation);
     translation->accepted = program && error_count() == earlier_errors;
     translation->program = translation->accepted ? program : NULL;
     return NULL;

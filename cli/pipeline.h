@@ -3,6 +3,7 @@
 #define HFL_CLI_PIPELINE_H
 
 #include "frontend/frontend.h"
+#include "lift/count.h"
 
 typedef enum {
     STAGE_PARSE,
@@ -18,6 +19,7 @@ typedef enum {
 typedef struct {
     FrontendInput input;
     bool optimize;
+    bool count; // a counting build
     Stage last_stage;
     // For running: no exports, the module is `hfl_goal`, and it has the entry '#run'/1 of runtime-pl/run.pl.
     bool goal_only;
@@ -29,6 +31,7 @@ typedef struct {
     bool accepted;
     const Program *program; // NULL if rejected or only parsed
     Text output;            // the program after the last stage
+    Counters counters;      // of a counting build
 } Translation;
 
 // Diagnostics are left for the caller to take. Passes recurse over the tree, so this runs them on a stack of its own.

@@ -3,11 +3,9 @@
 
 #include "cli/console.h"
 #include "cli/files.h"
+#include "frontend/limits.h"
 
 #include <string.h>
-
-// More than the front end accepts, so that it can refuse an endless file in its own words.
-enum { MOST_BYTES_READ = 64 << 20 };
 
 static const char *module_name(const char *path) {
     if (!path)
@@ -20,7 +18,7 @@ bool request_from_options(Request *request, const Options *options) {
     FrontendInput input = {.name = "<expression>", .goal = options->goal, .lazy = options->lazy};
     if (options->file) {
         Text source = {0};
-        if (!read_file(options->file, MOST_BYTES_READ, &source))
+        if (!read_file(options->file, MAX_FILE_BYTES, &source))
             return false;
         input.path = is_standard_stream(options->file) ? NULL : options->file;
         input.name = input.path ? input.path : "<stdin>";

@@ -12,6 +12,9 @@ typedef struct {
     size_t length;
     const char *goal; // an expression that replaces the file's goal, or NULL
     bool lazy;
+    // Items typed at the prompt, oldest first, with the file's turn among them. Later ones replace earlier ones.
+    Names typed;
+    int typed_before_file;
 } FrontendInput;
 
 // Each reports what is wrong through core/diagnostics.h.

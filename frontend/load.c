@@ -7,6 +7,7 @@
 #include "core/table.h"
 #include "frontend/limits.h"
 #include "frontend/syntax/decode.h"
+#include "frontend/syntax/overlay.h"
 #include "frontend/syntax/parse.h"
 
 #include <errno.h>
@@ -70,12 +71,29 @@ static Node *parse_override(const char *goal) {
     return source && parse_goal(source, &items) ? items.items[0].node : NULL;
 }
 
+static bool overlay_typed(const FrontendInput *input, Module *main) {
+    Items items = {0};
+    for (int i = 0; i <= input->typed.count; i++) {
+        if (i == input->typed_before_file)
+            items = overlay_items(items, main->items);
+        if (i == input->typed.count)
+            break;
+        const char *text = input->typed.items[i];
+        Module *typed = parse_module(decode_source(format_string("<input %d>", i + 1), text, strlen(text)));
+        if (!typed)
+            return false;
+        items = overlay_items(items, typed->items);
+    }
+    main->items = items;
+    return true;
+}
+
 Module *load_main(const FrontendInput *input) {
     const char *name = input->name ? input->name : "<expression>";
     const Source *source = decode_source(name, input->bytes ? input->bytes : "", input->bytes ? input->length : 0);
     Module *main = source && !(input->bytes && reject_file(source, input)) ? parse_module(source) : NULL;
     Node *goal = input->goal ? parse_override(input->goal) : NULL;
-    if (!main || (input->goal && !goal))
+    if (!main || (input->goal && !goal) || (input->typed.count && !overlay_typed(input, main)))
         return NULL;
     main->is_main = true;
     main->goal_override = goal;

@@ -147,8 +147,8 @@
 
 %!  '#run_report'(+Report, +Outcome) is det.
 %
-%   Writes what cli/compare/trial.c reads: a line of figures, a line of counters, and for a failure its place, a
-%   NUL and its message.
+%   Writes what cli/compare/runner.c reads: a line of figures, a line of counters, the place of a failure, a NUL, and
+%   its message.
 
 '#run_report'(report(File, Counters, Seconds0, Inferences0), Outcome) :-
     statistics(cputime, Seconds1),
@@ -164,7 +164,7 @@
     (   '#run_message'(Outcome, Message, Place)
     ->  '#run_report_place'(Place, Out),
         write(Out, Message)
-    ;   true
+    ;   '#run_report_place'(_, Out)
     ),
     close(Out).
 

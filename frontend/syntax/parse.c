@@ -70,6 +70,17 @@ bool parse_file(const Source *source, Items *items) {
     return error_count() == errors_before;
 }
 
+bool ends_too_soon(const Source *source) {
+    Tokens tokens = scan(source);
+    if (!tokens.count)
+        return false;
+    Ints boundaries = item_boundaries(tokens);
+    Attempt whole = attempt_item(tokens, 0, tokens.count);
+    Attempt last = attempt_item(tokens, boundaries.items[boundaries.count - 2], tokens.count);
+    const char *last_token = source->text + LAST(tokens).span.start;
+    return ran_out(&whole) || ran_out(&last) || (last_token[0] == '{' && last_token[1] == '-');
+}
+
 bool parse_goal(const Source *source, Items *items) {
     Tokens written = scan(source), tokens = {0};
     if (!written.count) {

@@ -9,6 +9,8 @@
 bool parse_file(const Source *source, Items *items);
 // The whole text is one expression, whatever its layout.
 bool parse_goal(const Source *source, Items *items);
+// Whether more text could complete the last item or comment.
+bool ends_too_soon(const Source *source);
 
 // As HFL, with every operation in parentheses.
 void print_items(Text *out, Items items);

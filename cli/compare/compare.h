@@ -1,0 +1,11 @@
+// `hfl compare`: runs a program in both modes and sets them side by side.
+#ifndef HFL_CLI_COMPARE_COMPARE_H
+#define HFL_CLI_COMPARE_COMPARE_H
+
+#include "cli/console.h"
+#include "cli/options.h"
+
+// `input` is the descriptor that the program reads from, or negative for no input.
+Status compare_modes(const Request *request, const Options *options, int input);
+
+#endif

@@ -1,0 +1,91 @@
+// Writes a comparison as JSON. docs/commands.md describes the fields, which programs rely on.
+#include "cli/compare/figures.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+// Of the output of a run that was stopped, which may have been printing without end.
+enum { MOST_BYTES_UNFINISHED = 4096 };
+
+static const char *const outcome_names[] = {[OUTCOME_VALUE] = "value",
+                                            [OUTCOME_ERROR] = "error",
+                                            [OUTCOME_REJECTED] = "rejected",
+                                            [OUTCOME_OUT_OF_MEMORY] = "out_of_memory",
+                                            [OUTCOME_TIMEOUT] = "timeout"};
+
+static const char *json_bytes(const char *bytes, size_t length) {
+    Text out = {0};
+    text_add_char(&out, '"');
+    for (const char *end = bytes + length; bytes < end;) {
+        uint32_t character = next_character(&bytes, end);
+        if (character == '"' || character == '\\')
+            text_printf(&out, "\\%c", (char)character);
+        else if (character == '\n')
+            text_add(&out, "\\n");
+        else if (character < ' ')
+            text_printf(&out, "\\u%04x", character);
+        else
+            text_add_code_point(&out, character);
+    }
+    text_add_char(&out, '"');
+    return text_string(&out);
+}
+
+static const char *json_string(const char *string) {
+    return string ? json_bytes(string, strlen(string)) : "null";
+}
+
+static const char *json_count(int64_t count) {
+    return count == UNKNOWN ? "null" : format_string("%" PRId64, count);
+}
+
+static const char *json_bool(bool value) {
+    return value ? "true" : "false";
+}
+
+static const char *json_place(const char *file, Position position) {
+    if (!file)
+        return "null";
+    return format_string("{\"file\": %s, \"line\": %d, \"column\": %d}", json_string(file), position.line,
+                         position.column);
+}
+
+static void add_field(Text *out, const char *name, const char *value) {
+    text_printf(out, ",\n    \"%s\": %s", name, value);
+}
+
+static void add_side(Text *out, const Side *side) {
+    const Trial *timed = &side->timed;
+    const char *output = text_string(&timed->output.start);
+    size_t length = timed->output.start.length;
+    if (timed->outcome == OUTCOME_TIMEOUT || timed->outcome == OUTCOME_OUT_OF_MEMORY)
+        length = cut_length(output, length, MOST_BYTES_UNFINISHED);
+    text_printf(out, "  \"%s\": {\n    \"outcome\": \"%s\"", side->name, outcome_names[timed->outcome]);
+    add_field(out, "output", json_bytes(output, length));
+    add_field(out, "output_cut", json_bool((int64_t)length < timed->output.length));
+    add_field(out, "message", json_string(timed->message));
+    add_field(out, "position", json_place(timed->file, timed->position));
+    add_field(out, "cpu_seconds", timed->seconds < 0 ? "null" : format_string("%.6f", timed->seconds));
+    add_field(out, "inferences", json_count(timed->inferences));
+    add_field(out, "peak_memory_bytes", json_count(timed->peak_bytes));
+    add_field(out, "thunks_made", json_count(side->thunks_made));
+    add_field(out, "thunks_evaluated", json_count(side->thunks_evaluated));
+    add_field(out, "counts_complete", json_bool(side->counts_complete));
+    text_add(out, "\n  },\n");
+}
+
+void write_comparison_json(Text *out, const Comparison *comparison) {
+    text_printf(out, "{\n  \"agree\": %s,\n  \"explanation\": %s,\n", json_bool(comparison->agree),
+                json_string(comparison->explanation));
+    for (int mode = 0; mode < MODE_COUNT; mode++)
+        add_side(out, &comparison->sides[mode]);
+    text_add(out, "  \"calls\": [");
+    FOR_EACH (function, comparison->functions) {
+        const char *file = span_is_users(function->span) ? function->span.source->name : NULL;
+        text_printf(out, "%s\n    {\"name\": %s, \"position\": %s, \"strict\": %s, \"lazy\": %s}",
+                    function == comparison->functions.items ? "" : ",", json_string(function->name),
+                    json_place(file, span_position(function->span)), json_count(function->calls[STRICT]),
+                    json_count(function->calls[LAZY]));
+    }
+    text_add(out, comparison->functions.count ? "\n  ]\n}\n" : "]\n}\n");
+}

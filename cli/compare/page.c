@@ -1,0 +1,178 @@
+// Writes a comparison as one HTML page, with no script and nothing to fetch. All text goes through `escape`.
+#include "cli/compare/figures.h"
+
+#include "core/arena.h"
+#include "core/diagnostics.h"
+#include "core/embedded.h"
+#include "core/unicode.h"
+
+#include <string.h>
+
+enum { MOST_RESULT_BYTES = 2000 };
+
+static const struct {
+    Stage stage;
+    const char *title;
+} stages[] = {
+    {STAGE_PARSE, "Parsing"},         {STAGE_LIFT, "Delays and lambda lifting"},  {STAGE_CLOSURES, "Closure analysis"},
+    {STAGE_OPTIMIZE, "Optimisation"}, {STAGE_SEQUENTIALIZE, "Sequentialization"}, {STAGE_PROLOG, "Prolog"},
+};
+
+static const char *escape_bytes(const char *bytes, size_t length) {
+    Text out = {0};
+    for (const char *end = bytes + length; bytes < end;) {
+        uint32_t character = next_character(&bytes, end);
+        if (character == '<' || character == '>' || character == '&' || character == '"')
+            text_add(&out, character == '<'   ? "&lt;"
+                           : character == '>' ? "&gt;"
+                           : character == '&' ? "&amp;"
+                                              : "&quot;");
+        else if (character != '\n' && character != '\t' && unicode_is_control(character))
+            text_add_code_point(&out, REPLACEMENT_CHARACTER);
+        else
+            text_add_code_point(&out, character);
+    }
+    return text_string(&out);
+}
+
+static const char *escape(const char *text) {
+    return escape_bytes(text, strlen(text));
+}
+
+static void add_head(Text *out, const char *name) {
+    text_printf(
+        out,
+        PAGE_SIGNATURE
+        "\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+        "<title>%s: strict and lazy</title>\n<style>\n%s</style>\n</head>\n<body>\n"
+        "<h1><code>%s</code>, strict and lazy</h1>\n",
+        name, embedded_text("cli/compare/page.css"), name);
+}
+
+static void add_outcomes(Text *out, const Comparison *comparison) {
+    text_printf(out, "<p class=\"verdict %s\"><strong>%s</strong> %s</p>\n<div class=\"pair\">\n",
+                comparison->agree ? "agree" : "differ", verdict_words(comparison),
+                escape(comparison->explanation ? comparison->explanation : ""));
+    for (const Side *side = comparison->sides; side < comparison->sides + MODE_COUNT; side++) {
+        const Trial *timed = &side->timed;
+        const char *result = timed->translation.accepted ? result_words(timed, MOST_RESULT_BYTES) : timed->message;
+        text_printf(out, "<div class=\"%s\"><h3>%s: %s</h3><pre class=\"result\">%s</pre></div>\n", side->name,
+                    side->name, outcome_words(timed->outcome), escape(result));
+    }
+    text_add(out, "</div>\n");
+}
+
+static void add_chart(Text *out, const Comparison *comparison, const char *title, Figures figures) {
+    if (!figures.count)
+        return;
+    text_printf(out,
+                "<section><h2>%s</h2>\n<table class=\"chart\">\n<tr><td></td><th colspan=\"2\"><span class=\"strict\">"
+                "strict</span> above <span class=\"lazy\">lazy</span></th><th>lazy/strict</th></tr>\n",
+                title);
+    FOR_EACH (figure, figures) {
+        text_printf(out, "<tr><th>%s <small>%s</small></th><td class=\"amounts\">%s<br>%s</td><td class=\"bars\">",
+                    escape(figure->label), escape(figure->place), figure->shown[STRICT], figure->shown[LAZY]);
+        for (int mode = 0; mode < MODE_COUNT; mode++)
+            text_printf(out, "<div class=\"%s%s\" style=\"width: %.1f%%\"></div>", comparison->sides[mode].name,
+                        figure->share[mode] > 0 ? " bar" : "", figure->share[mode] * 100);
+        text_printf(out, "</td><td class=\"amounts\">%s</td></tr>\n", figure->ratio);
+    }
+    text_add(out, "</table></section>\n");
+}
+
+// For each line of the source, the functions that start on it.
+typedef VECTOR(const FunctionCalls *) LineFunctions;
+
+static void add_line_counts(Text *out, const Comparison *comparison, LineFunctions functions, int mode) {
+    const Side *side = &comparison->sides[mode];
+    text_printf(out, "<td class=\"amounts %s\">", side->name);
+    FOR_EACH (function, functions)
+        text_printf(out, "<div>%s %s</div>", functions.count > 1 ? escape((*function)->name) : "",
+                    count_words(side, (*function)->calls[mode]));
+    text_add(out, "</td>");
+}
+
+static void add_source(Text *out, const Comparison *comparison, const Source *source) {
+    LineFunctions *lines = NEW_ARRAY(LineFunctions, source->line_starts.count + 1);
+    FOR_EACH (function, comparison->functions)
+        if (strcmp(function->span.source->name, source->name) == 0)
+            PUSH(lines[span_position(function->span).line], function);
+    text_printf(out,
+                "<table class=\"source\">\n<tr><th class=\"strict\">strict</th><th class=\"lazy\">lazy</th><td></td>"
+                "<th>%s</th></tr>\n",
+                escape(source->name));
+    for (int line = 1; line <= source->line_starts.count; line++) {
+        int start = source->line_starts.items[line - 1];
+        if (start == source->length)
+            break;
+        text_add(out, "<tr>");
+        for (int mode = 0; mode < MODE_COUNT; mode++)
+            add_line_counts(out, comparison, lines[line], mode);
+        text_printf(out, "<td class=\"number\">%d</td><td><pre>%s</pre></td></tr>\n", line,
+                    escape_bytes(source->text + start, strcspn(source->text + start, "\n")));
+    }
+    text_add(out, "</table>\n");
+}
+
+typedef VECTOR(const Source *) Sources;
+
+static void note_source(Sources *sources, const Source *source) {
+    if (!source || source->is_prelude || !source->length)
+        return;
+    FOR_EACH (known, *sources)
+        if (strcmp((*known)->name, source->name) == 0)
+            return;
+    PUSH(*sources, source);
+}
+
+static void add_sources(Text *out, const Comparison *comparison) {
+    Sources sources = {0};
+    for (int mode = 0; mode < MODE_COUNT; mode++) {
+        const Program *program = comparison->sides[mode].timed.translation.program;
+        note_source(&sources, program ? program->source : NULL);
+        note_source(&sources, program ? program->goal.definition->span.source : NULL);
+    }
+    FOR_EACH (function, comparison->functions)
+        note_source(&sources, function->span.source);
+    if (sources.count)
+        text_add(out, "<h2>The source, with the calls of each function</h2>\n");
+    FOR_EACH (source, sources)
+        add_source(out, comparison, *source);
+}
+
+static void add_stages(Text *out, const Comparison *comparison) {
+    text_add(out, "<h2>The program after each pass</h2>\n");
+    for (int i = 0; i < LENGTH_OF(stages); i++) {
+        Request request = comparison->request;
+        request.last_stage = stages[i].stage;
+        if (request.last_stage == STAGE_OPTIMIZE && !request.optimize)
+            continue;
+        text_printf(out, "<details%s><summary>%s</summary><div class=\"pair\">\n",
+                    request.last_stage == STAGE_PROLOG ? " open" : "", stages[i].title);
+        for (int mode = 0; mode < MODE_COUNT; mode++) {
+            request.input.lazy = mode == LAZY;
+            Translation translation = translate(&request);
+            const char *diagnostics = diagnostics_take(false), *name = comparison->sides[mode].name;
+            text_printf(out, "<div class=\"%s\"><h3>%s</h3><pre>%s</pre></div>\n", name, name,
+                        escape(translation.accepted ? text_string(&translation.output) : diagnostics));
+        }
+        text_add(out, "</div></details>\n");
+    }
+}
+
+void write_comparison_page(Text *out, const Comparison *comparison) {
+    add_head(out, escape(comparison->request.input.name));
+    add_outcomes(out, comparison);
+    text_add(out, "<div class=\"pair\">\n");
+    add_chart(out, comparison, "Cost", cost_figures(comparison));
+    add_chart(out, comparison, "Calls", call_figures(comparison));
+    text_add(out, "</div>\n");
+    const char *note = incomplete_counts_note(comparison);
+    if (note)
+        text_printf(out, "<p><small>%s</small></p>\n", note);
+    add_sources(out, comparison);
+    add_stages(out, comparison);
+    text_add(out, "</body>\n</html>\n");
+}

@@ -1,0 +1,163 @@
+// Lays a comparison out for a terminal of 80 columns.
+#include "cli/compare/figures.h"
+
+#include "core/unicode.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    LABEL_WIDTH = 24,
+    AMOUNT_WIDTH = 13,
+    BAR_WIDTH = 8,
+    SIDE_WIDTH = AMOUNT_WIDTH + 1 + BAR_WIDTH + 1,
+    RATIO_WIDTH = 9,
+    FULL_WIDTH = 79,
+    RESULT_LABEL_WIDTH = 9,
+    RESULT_WIDTH = 33,
+    MOST_RESULT_BYTES = 100,
+    MOST_RESULT_LINES = 6,
+    MOST_FUNCTIONS = 20,
+};
+
+typedef struct {
+    const char *bold, *faint, *modes[MODE_COUNT], *plain;
+} Palette;
+
+static const Palette colours = {"\033[1m", "\033[2m", {"\033[34m", "\033[33m"}, "\033[0m"};
+static const Palette no_colours = {"", "", {"", ""}, ""};
+
+// Text that is safe to show on a terminal, and the columns that it takes.
+typedef struct {
+    const char *text;
+    int width;
+} Line;
+typedef VECTOR(Line) Lines;
+
+// Takes what fits from the start of `*rest`. A line breaks at a space if it has one.
+static Line take_line(const char **rest, int most_width) {
+    const char *cursor = *rest, *end = cursor + strcspn(cursor, "\n"), *after_space = NULL;
+    Text text = {0};
+    int width = 0, width_at_space = 0, length_at_space = 0;
+    while (cursor < end) {
+        const char *before = cursor;
+        uint32_t character = next_character(&cursor, end);
+        character = character == '\t' ? ' ' : unicode_is_control(character) ? REPLACEMENT_CHARACTER : character;
+        if (character == ' ') {
+            after_space = cursor;
+            width_at_space = width;
+            length_at_space = (int)text.length;
+        }
+        if (width + unicode_width(character) > most_width) {
+            *rest = after_space ? after_space : before;
+            return after_space ? (Line){format_string("%.*s", length_at_space, text_string(&text)), width_at_space}
+                               : (Line){text_string(&text), width};
+        }
+        text_add_code_point(&text, character);
+        width += unicode_width(character);
+    }
+    *rest = *end ? end + 1 : end;
+    return (Line){text_string(&text), width};
+}
+
+static Lines wrap(const char *text, int width) {
+    Lines lines = {0};
+    while (*text)
+        PUSH(lines, take_line(&text, width));
+    return lines;
+}
+
+static void add_padded(Text *out, Line line, int width) {
+    text_add(out, line.text);
+    text_add_spaces(out, width > line.width ? width - line.width : 0);
+}
+
+static void end_line(Text *out) {
+    while (out->length && out->bytes[out->length - 1] == ' ')
+        out->length--;
+    text_add_char(out, '\n');
+}
+
+static void add_paragraph(Text *out, const char *text, const char *style, const Palette *palette) {
+    Lines lines = wrap(text, FULL_WIDTH);
+    FOR_EACH (line, lines)
+        text_printf(out, "%s%s%s\n", style, line->text, palette->plain);
+}
+
+static void add_results(Text *out, const Comparison *comparison, const Palette *palette) {
+    const Side *sides = comparison->sides;
+    text_printf(out, "%*s%s%-*s%s%s\n", RESULT_LABEL_WIDTH, "", palette->bold, RESULT_WIDTH + 2, sides[STRICT].name,
+                sides[LAZY].name, palette->plain);
+    text_printf(out, "%-*s%-*s%s\n", RESULT_LABEL_WIDTH, "outcome", RESULT_WIDTH + 2,
+                outcome_words(sides[STRICT].timed.outcome), outcome_words(sides[LAZY].timed.outcome));
+    Lines results[MODE_COUNT];
+    for (int mode = 0; mode < MODE_COUNT; mode++) {
+        results[mode] = wrap(result_words(&sides[mode].timed, MOST_RESULT_BYTES), RESULT_WIDTH);
+        if (results[mode].count > MOST_RESULT_LINES) {
+            results[mode].count = MOST_RESULT_LINES;
+            LAST(results[mode]) = (Line){"...", 3};
+        }
+    }
+    for (int row = 0; row < results[STRICT].count || row < results[LAZY].count; row++) {
+        text_printf(out, "%-*s", RESULT_LABEL_WIDTH, row ? "" : "result");
+        for (int mode = 0; mode < MODE_COUNT; mode++)
+            add_padded(out, row < results[mode].count ? results[mode].items[row] : (Line){"", 0}, RESULT_WIDTH + 2);
+        end_line(out);
+    }
+}
+
+static void add_bar(Text *out, double share, const char *colour, const Palette *palette) {
+    enum { FULL_BLOCK = 0x2588 }; // each next character is an eighth narrower
+    int eighths = (int)ceil(share * BAR_WIDTH * 8), cells = 0;
+    text_add(out, colour);
+    for (; eighths > 0; eighths -= 8, cells++)
+        text_add_code_point(out, FULL_BLOCK + (uint32_t)(eighths < 8 ? 8 - eighths : 0));
+    text_add(out, palette->plain);
+    text_add_spaces(out, BAR_WIDTH - cells);
+}
+
+static void add_figure(Text *out, const Figure *figure, const Palette *palette) {
+    const char *label = figure->label, *place = figure->place;
+    Line name = take_line(&label, FULL_WIDTH), where = take_line(&place, FULL_WIDTH);
+    text_printf(out, "%s %s%s%s", name.text, palette->faint, where.text, palette->plain);
+    int used = name.width + 1 + where.width;
+    if (used > LABEL_WIDTH) {
+        end_line(out);
+        used = 0;
+    }
+    text_add_spaces(out, LABEL_WIDTH - used);
+    for (int mode = 0; mode < MODE_COUNT; mode++) {
+        text_printf(out, "%*s ", AMOUNT_WIDTH, figure->shown[mode]);
+        add_bar(out, figure->share[mode], palette->modes[mode], palette);
+        text_add_char(out, ' ');
+    }
+    text_add(out, figure->ratio);
+    end_line(out);
+}
+
+static void add_table(Text *out, const char *title, Figures figures, const Palette *palette) {
+    if (!figures.count)
+        return;
+    text_printf(out, "\n%s%-*s%*s%*s%*s%s\n", palette->bold, LABEL_WIDTH, title, AMOUNT_WIDTH, "strict", SIDE_WIDTH,
+                "lazy", SIDE_WIDTH - AMOUNT_WIDTH + RATIO_WIDTH, "lazy/strict", palette->plain);
+    for (int i = 0; i < figures.count && i < MOST_FUNCTIONS; i++)
+        add_figure(out, &figures.items[i], palette);
+    if (figures.count > MOST_FUNCTIONS)
+        text_printf(out, "... and %d more, which --json and --html list\n", figures.count - MOST_FUNCTIONS);
+}
+
+void write_comparison_text(Text *out, const Comparison *comparison, bool colour) {
+    const Palette *palette = colour ? &colours : &no_colours;
+    add_results(out, comparison, palette);
+    text_add_char(out, '\n');
+    add_paragraph(out, verdict_words(comparison), palette->bold, palette);
+    if (comparison->explanation)
+        add_paragraph(out, comparison->explanation, "", palette);
+    add_table(out, "cost", cost_figures(comparison), palette);
+    add_table(out, "calls", call_figures(comparison), palette);
+    const char *note = incomplete_counts_note(comparison);
+    if (note) {
+        text_add_char(out, '\n');
+        add_paragraph(out, note, palette->faint, palette);
+    }
+}

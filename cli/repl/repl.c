@@ -1,0 +1,196 @@
+// The prompt: gathers lines into entries, and answers each definition, expression or command.
+#include "cli/repl/repl.h"
+
+#include "cli/compare/compare.h"
+#include "cli/files.h"
+#include "cli/repl/evaluate.h"
+#include "cli/repl/lines.h"
+#include "cli/repl/session.h"
+#include "core/arena.h"
+#include "core/embedded.h"
+#include "frontend/prompt.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    Session session;
+    char *last_entry;  // which the next line may continue; NULL after a command
+    bool last_is_kept; // it is the session's last definition
+    bool has_quit;
+} Prompt;
+
+static const char BLANKS[] = " \t";
+
+static void show_type(Prompt *prompt, const char *expression) {
+    Request request = session_request(&prompt->session, expression, STAGE_TYPES);
+    Translation translation = session_translate(&prompt->session, &request);
+    if (translation.accepted)
+        printf("%s : %s\n", expression, translation.program->goal.type_text);
+}
+
+static void be_strict(Prompt *prompt, const char *nothing) {
+    (void)nothing;
+    session_set_mode(&prompt->session, false);
+}
+
+static void be_lazy(Prompt *prompt, const char *nothing) {
+    (void)nothing;
+    session_set_mode(&prompt->session, true);
+}
+
+static void compare(Prompt *prompt, const char *expression) {
+    Request request = session_request(&prompt->session, expression, STAGE_PROLOG);
+    compare_modes(&request, &prompt->session.options, is_interactive() ? STDIN_FILENO : -1);
+}
+
+// With NAME as the only export, the module holds just what NAME needs.
+static void show_prolog(Prompt *prompt, const char *name) {
+    Request request = session_request(&prompt->session, NULL, STAGE_PROLOG);
+    PUSH(request.input.typed, format_string("export %s as shown", name));
+    Translation translation = session_translate(&prompt->session, &request);
+    const char *start = strstr(text_string(&translation.output), "% ---- The program");
+    if (!translation.accepted || !start)
+        return;
+    start += strcspn(start, "\n");
+    start += strspn(start, "\n");
+    const char *end = strstr(start, "\n\n% ---- ");
+    printf("%.*s", end ? (int)(end - start) : (int)strlen(start), start);
+}
+
+static void load(Prompt *prompt, const char *path) {
+    size_t length = strlen(path);
+    if (length > 2 && path[0] == '"' && path[length - 1] == '"')
+        path = format_string("%.*s", (int)length - 2, path + 1);
+    session_load(&prompt->session, is_standard_stream(path) ? "./-" : path);
+}
+
+static void reload(Prompt *prompt, const char *nothing) {
+    (void)nothing;
+    if (prompt->session.path_to_reload)
+        session_load(&prompt->session, prompt->session.path_to_reload);
+    else
+        complain("no file is loaded; use :load FILE");
+}
+
+static void help(Prompt *prompt, const char *nothing) {
+    (void)prompt, (void)nothing;
+    fputs(embedded_text("cli/repl/help.txt"), stdout);
+}
+
+static void quit(Prompt *prompt, const char *nothing) {
+    (void)nothing;
+    prompt->has_quit = true;
+}
+
+typedef struct {
+    const char *name;
+    const char *argument; // what must follow; NULL if nothing may
+    void (*obey)(Prompt *prompt, const char *argument);
+} PromptCommand;
+
+static const PromptCommand commands[] = {
+    {":type", "an expression", show_type},
+    {":strict", NULL, be_strict},
+    {":lazy", NULL, be_lazy},
+    {":compare", "an expression", compare},
+    {":prolog", "a name", show_prolog},
+    {":load", "a file name", load},
+    {":reload", NULL, reload},
+    {":help", NULL, help},
+    {":quit", NULL, quit},
+};
+
+static bool is_command(const char *line) {
+    line += strspn(line, BLANKS);
+    return line[0] == ':' && isalpha((unsigned char)line[1]);
+}
+
+static const char *trim(const char *text) {
+    text += strspn(text, BLANKS);
+    int length = (int)strlen(text);
+    while (length && isspace((unsigned char)text[length - 1]))
+        length--;
+    return format_string("%.*s", length, text);
+}
+
+static void obey_command(Prompt *prompt, const char *line) {
+    int length = (int)strcspn(line, BLANKS), matches = 0;
+    const char *argument = trim(line + length);
+    const PromptCommand *command = NULL;
+    for (int i = 0; i < LENGTH_OF(commands); i++)
+        if (strncmp(commands[i].name, line, (size_t)length) == 0) {
+            command = &commands[i];
+            matches++;
+        }
+    if (!command || matches > 1)
+        complain("%s command %s %.*s; :help lists them", command ? "more than one" : "no",
+                 command ? "starts with" : "is called", length, line);
+    else if (command->argument && !*argument)
+        complain("%s needs %s", command->name, command->argument);
+    else if (!command->argument && *argument)
+        complain("nothing may follow %s", command->name);
+    else
+        command->obey(prompt, argument);
+    free(prompt->last_entry);
+    prompt->last_entry = NULL;
+}
+
+static void answer(Prompt *prompt, const char *text, bool continues_last) {
+    Session *session = &prompt->session;
+    Outline outline = outline_typed(text);
+    if (outline.kind == TYPED_NOTHING)
+        return;
+    bool replaces_last = continues_last && prompt->last_is_kept, is_kept = false;
+    if (outline.kind == TYPED_EXPRESSION) {
+        Request request = session_request(session, text, STAGE_PROLOG);
+        request.goal_only = true;
+        Translation translation = session_translate(session, &request);
+        if (translation.accepted)
+            evaluate_goal(&translation, &session->options);
+    } else {
+        is_kept = session_define(session, text, replaces_last);
+    }
+    keep(&prompt->last_entry, text);
+    prompt->last_is_kept = is_kept || replaces_last;
+}
+
+// Reads and answers one entry: a line, and as many more as it takes to finish it.
+static void converse(Prompt *prompt) {
+    const char *line = read_line(prompt->session.options.lazy ? "lazy> " : "strict> ");
+    bool continues_last = line && prompt->last_entry && !is_command(line) && continues_typed(line);
+    const char *text = continues_last ? prompt->last_entry : NULL;
+    for (; line && !is_command(line); line = read_line(prompt->session.options.lazy ? "  ... " : "    ... ")) {
+        text = text ? format_string("%s\n%s", text, line) : line;
+        if (!*trim(line) || outline_typed(text).kind != TYPED_UNFINISHED)
+            break;
+    }
+    if (!line && is_interactive())
+        putchar('\n');
+    if (!line && take_interrupt())
+        return;
+    if (text)
+        answer(prompt, text, continues_last);
+    if (line && is_command(line))
+        obey_command(prompt, trim(line));
+    prompt->has_quit |= !line;
+}
+
+Status repl(const Options *options) {
+    Prompt prompt = {.session = {.options = *options}};
+    setvbuf(stdout, NULL, _IOLBF, 0); // answers then keep their order among errors and the output of programs
+    lines_open();
+    if (is_interactive())
+        puts("hfl " HFL_VERSION ". Type a definition or an expression, or :help.");
+    bool is_ready = !options->file || session_load(&prompt.session, options->file);
+    while (is_ready && !prompt.has_quit) {
+        arena_release();
+        converse(&prompt);
+    }
+    session_close(&prompt.session);
+    free(prompt.last_entry);
+    return is_ready ? STATUS_SUCCESS : STATUS_USAGE;
+}
