@@ -1,0 +1,49 @@
+% The files that hfl gives to other programs, each read by that program.
+:- encoding(utf8).
+:- use_module('../tests/support').
+
+:- begin_tests(tools).
+
+test(graphviz) :-
+    hfl([dump, '--after=closures', '--dot', '-e', 'let add\' x y = x + y in map (add\' 1) [size "\\"<"]'], [],
+        result(0, Graph, "")),
+    run_program(path(dot), ['-Tplain'], [input(Graph)], result(0, Layout, "")),
+    contains(Layout, "add'"),
+    contains(Layout, "\nedge ").
+
+test(manual_page) :-
+    project_file('packaging/hfl.1.in', Page),
+    run_program(path(groff), ['-man', '-ww', '-Tascii', '-P-cbou', Page], [], result(0, Text, "")),
+    contains(Text, "hfl run -e 'map (\\x -> x * x) [1, 2, 3]'").
+
+test(completion, [forall(completion(Words, Expected)), Result == result(0, Expected, "")]) :-
+    project_file('packaging/hfl.bash', Script),
+    run_program(path(bash),
+                ['-c', '. "$0"; COMP_WORDS=(hfl "$@"); COMP_CWORD=$#; _hfl; printf "%s;" "${COMPREPLY[@]}"', Script|Words],
+                [files(['a b.hfl'-"", 'a.pl'-""])], Result).
+
+completion([r], "run;repl;").
+completion([run, a], "a b.hfl;").
+completion([run, '--l'], "--lazy;--limit=;").
+completion([dump, '--after', =, l], "lift;").
+completion([build, '-o', 'a.'], "a.pl;").
+
+test(vim, [forall(highlight(Line, Column, Expected)), Group == Expected]) :-
+    project_file('packaging/vim', Folder),
+    format(atom(Path), "set encoding=utf-8 runtimepath^=~w", [Folder]),
+    format(atom(Probe), "call writefile([synIDattr(synID(1, ~d, 1), 'name')], '/dev/stdout', 'b')", [Column]),
+    run_program(path(vim),
+                ['-Nu', 'NONE', '-i', 'NONE', '-es', '--cmd', Path, '--cmd', 'syntax on', '-c', Probe, '-c', q, 'x.hfl'],
+                [files(['x.hfl'-Line])], result(0, Group, "")).
+
+highlight("let x", 1, "hflKeyword").
+highlight("let' x", 1, "").
+highlight("x1 2.5e-3", 2, "").
+highlight("x1 2.5e-3", 8, "hflNumber").
+highlight("f : 'a", 6, "hflTypeVariable").
+highlight("1 -- if", 6, "hflComment").
+highlight("{- {- -} if -}", 10, "hflBlockComment").
+highlight("\"a\\\" -- \"", 6, "hflString").
+highlight("λx → x", 1, "hflOperator").
+
+:- end_tests(tools).
