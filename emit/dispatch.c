@@ -145,7 +145,6 @@ static void emit_apply_clause(Emitter *emitter, Pair pair, int arg_count, Text *
 
 static void emit_apply_table(Emitter *emitter, const Dispatch *dispatch, Text *out) {
     int count = dispatch->arg_count;
-    text_printf(out, "\n%% Gives a closure %d more argument%s.\n", count, count == 1 ? "" : "s");
     FOR_EACH (pair, dispatch->pairs)
         if (!predicate_of(emitter, procedure_of(emitter, *pair))->head || pair->degree > count)
             emit_apply_clause(emitter, *pair, count, out);
@@ -216,8 +215,13 @@ void emit_dispatch(Emitter *emitter, Text *out) {
         emit_plain_tables(emitter, out);
     if (runtime_needs(emitter, "#apply1"))
         dispatch_for(emitter, 1);
-    FOR_EACH (dispatch, emitter->dispatches)
-        emit_apply_table(emitter, dispatch, out);
+    FOR_EACH (dispatch, emitter->dispatches) {
+        Text table = {0};
+        emit_apply_table(emitter, dispatch, &table);
+        if (table.length)
+            text_printf(out, "\n%% Gives a closure %d more argument%s.\n%s", dispatch->arg_count,
+                        dispatch->arg_count == 1 ? "" : "s", text_string(&table));
+    }
 }
 
 Terms scattered_predicates(const Emitter *emitter) {

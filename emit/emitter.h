@@ -25,7 +25,8 @@ typedef struct {
     const Sequence *sequence;
     const Program *program;
     const char *module;
-    const char *fingerprint; // of the sources, so that a reloaded module does not find its old top-level values
+    const char *source_folder; // left out of file names, so that a built module is the same wherever it is built
+    const char *fingerprint;   // of the sources, so that a reloaded module does not find its old top-level values
     Namer names;
     Predicate *predicates; // by the procedure's index
     Table shadowed;        // "name/arity" of each export that hides a system predicate
@@ -60,6 +61,7 @@ Term *procedure_goal(const Emitter *emitter, const Procedure *procedure, Terms a
 Term *operand_term(Emitter *emitter, const Operand *operand);
 Terms operand_terms(Emitter *emitter, Operands operands);
 Term *closure_term(Emitter *emitter, const Procedure *procedure, Terms held);
+Term *file_term(const Emitter *emitter, const Source *source);
 Term *position_term(const Emitter *emitter, Span span);
 // The goal that succeeds if a comparison or a test gives `outcome`; NULL if it has to be computed as a value.
 Term *condition_goal(Emitter *emitter, const Operand *test, bool outcome);

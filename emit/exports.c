@@ -100,6 +100,13 @@ static Term *computation(Emitter *emitter, const Export *export, Terms args, Ter
     int arity = procedure->params.count;
     if (type_result(export->type)->kind == TYPE_ACTION && export != &emitter->program->goal)
         PUSH(args, term_atom(tuple_constructor(0)->name));
+    if (procedure->is_test)
+        return runtime_term(emitter, "#truth", TERMS(procedure_goal(emitter, procedure, args, (Terms){0}), value));
+    if (export->definition->returns_fields) {
+        Terms fields = terms_of_variables(procedure->results);
+        Term *whole = term_compound(constructor_atom(export->definition->returns_fields), fields);
+        return term_infix(procedure_goal(emitter, procedure, args, fields), ",", term_infix(value, "=", whole));
+    }
     if (args.count == arity)
         return procedure_goal(emitter, procedure, args, TERMS(value));
     Term *function = term_variable(var_new("function"));

@@ -60,7 +60,8 @@ static void emit_hooks(Emitter *emitter, Text *out) {
     const Export *goal = &emitter->program->goal;
     if (runtime_needs(emitter, "#source_name")) {
         text_add_char(out, '\n');
-        print_clause(out, term_compound("#source_name", TERMS(term_atom(emitter->program->source->name))), (Terms){0});
+        print_clause(out, term_compound("#source_name", TERMS(file_term(emitter, emitter->program->source))),
+                     (Terms){0});
     }
     if (!runtime_needs(emitter, "#goal"))
         return;
@@ -83,6 +84,8 @@ void emit_module(const Sequence *sequence, const EmitOptions *options, Text *out
     emitter->sequence = sequence;
     emitter->program = sequence->program;
     emitter->module = format_string("hfl_%s", options->goal_only ? "goal" : options->module_name);
+    const char *path = sequence->program->source->name, *slash = options->goal_only ? NULL : strrchr(path, '/');
+    emitter->source_folder = format_string("%.*s", slash ? (int)(slash + 1 - path) : 0, path);
     emitter->fingerprint = fingerprint(sequence);
     bool has_goal = sequence->program->goal.definition, has_main = has_goal && !options->goal_only;
 

@@ -3,6 +3,8 @@
 
 #include "core/diagnostics.h"
 
+#include <string.h>
+
 // How Prolog spells each comparison, in the order of the primitives: on numbers, and on any terms.
 static const char *const number_comparisons[] = {"=:=", "=\\=", "<", "=<", ">", ">="};
 static const char *const term_comparisons[] = {"==", "\\==", "@<", "@=<", "@>", "@>="};
@@ -63,12 +65,17 @@ Term *operand_term(Emitter *emitter, const Operand *operand) {
     internal_error("unknown operand");
 }
 
+Term *file_term(const Emitter *emitter, const Source *source) {
+    size_t length = strlen(emitter->source_folder);
+    return term_atom(source->name + (strncmp(source->name, emitter->source_folder, length) == 0 ? length : 0));
+}
+
 Term *position_term(const Emitter *emitter, Span span) {
     if (!span_is_users(span))
         return term_atom("unknown");
     Position position = span_position(span);
     Term *place = term_infix(term_int(position.line), ":", term_int(position.column));
-    return span.source == emitter->program->source ? place : term_infix(term_atom(span.source->name), ":", place);
+    return span.source == emitter->program->source ? place : term_infix(file_term(emitter, span.source), ":", place);
 }
 
 static Term *comparison_goal(Emitter *emitter, const Operand *comparison, bool outcome) {

@@ -10,25 +10,26 @@ enum { LARGEST_ACCUMULATED = 300 };
 typedef struct {
     Definition *function, *loop;
     Primitive op;
-    Var *total;
 } Accumulator;
 
-static int operand_position(const Expr *step, const Var *var) {
-    for (int i = 0; step->kind == EXPR_PRIMITIVE && i < step->primitive.args.count; i++)
-        if (is_variable(step->primitive.args.items[i], var))
-            return i;
-    return -1;
+static bool has_operand(const Expr *step, const Var *var) {
+    if (step->kind == EXPR_PRIMITIVE)
+        FOR_EACH (operand, step->primitive.args)
+            if (is_variable(*operand, var))
+                return true;
+    return false;
 }
 
-// Whether the `let` names a recursive call, and the rest of its block is sure arithmetic that only adds to it.
-static bool is_pending_call(const Accumulator *accumulator, const Expr *let) {
+// Whether the `let` names a recursive call whose result is only added to, up to the end of its block. If it is to be
+// the last call, nothing but sure arithmetic may follow it.
+static bool is_added_call(const Accumulator *accumulator, const Expr *let, bool is_last) {
     if (let->kind != EXPR_LET || !is_call_of(let->let.value, accumulator->function))
         return false;
     const Var *carrier = let->let.var;
     for (const Expr *rest = let->let.body; carrier->uses == 1; rest = rest->let.body) {
         const Expr *step = rest->kind == EXPR_LET ? rest->let.value : rest;
-        bool carries = operand_position(step, carrier) >= 0;
-        if (step->kind != EXPR_PRIMITIVE || !is_movable(step) || (carries && step->primitive.op != accumulator->op))
+        bool is_sure = step->kind == EXPR_PRIMITIVE && is_movable(step), carries = has_operand(step, carrier);
+        if (carries ? !is_sure || step->primitive.op != accumulator->op : is_last && !is_sure)
             return false;
         if (step == rest)
             return carries;
@@ -42,7 +43,7 @@ typedef struct {
 } Census;
 
 static void take_census(const Accumulator *accumulator, Expr *expr, Census *census) {
-    if (is_pending_call(accumulator, expr)) {
+    if (is_added_call(accumulator, expr, true)) {
         census->pending_calls++;
     } else if (expr->kind == EXPR_LET) {
         take_census(accumulator, expr->let.body, census);
@@ -62,20 +63,28 @@ static Expr *call_loop(const Accumulator *accumulator, const Expr *call, Expr *t
     return call_of(accumulator->loop, exprs_joined(call->apply.args, exprs_of_one(total)));
 }
 
-static void rewrite(const Accumulator *accumulator, Expr **place) {
-    Expr *expr = *place, *total = expr_var(expr->span, accumulator->total);
-    if (is_pending_call(accumulator, expr)) {
+static Expr *neutral(const Accumulator *accumulator) {
+    return expr_int(accumulator->function->span, accumulator->op == PRIM_MULTIPLY);
+}
+
+static void rewrite(const Accumulator *accumulator, Expr **place, Expr *total) {
+    Expr *expr = *place;
+    if (is_added_call(accumulator, expr, true)) {
         // The total so far takes the place of the call's result, and the call comes last.
         Expr *call = expr->let.value, **last = tails_of(place).items[0];
         Var *next = var_new("total");
         expr->let.value = total;
         *last = expr_let(next, *last, call_loop(accumulator, call, expr_var(expr->span, next)));
+    } else if (is_added_call(accumulator, expr, false)) {
+        // An earlier call can carry the total on to the last.
+        expr->let.value = call_loop(accumulator, expr->let.value, total);
+        rewrite(accumulator, &expr->let.body, neutral(accumulator));
     } else if (expr->kind == EXPR_LET) {
-        rewrite(accumulator, &expr->let.body);
+        rewrite(accumulator, &expr->let.body, total);
     } else if (expr->kind == EXPR_CASE) {
         FOR_EACH_CHILD (child, expr)
             if (child != &expr->match.subject)
-                rewrite(accumulator, child);
+                rewrite(accumulator, child, total);
     } else if (is_call_of(expr, accumulator->function)) {
         *place = call_loop(accumulator, expr, total);
     } else if (!is_raise(expr)) {
@@ -97,12 +106,11 @@ static bool accumulate_with(Optimizer *optimizer, Definition *function, Primitiv
     loop->params = function->params;
     loop->body = function->body;
     function->params = copy_variables(function->params);
-    accumulator.total = var_new("total");
-    PUSH(loop->params, accumulator.total);
-    rewrite(&accumulator, &loop->body);
+    PUSH(loop->params, var_new("total"));
+    rewrite(&accumulator, &loop->body, expr_var(function->span, LAST(loop->params)));
 
     Exprs args = exprs_of_vars(function->span, function->params);
-    PUSH(args, expr_int(function->span, op == PRIM_MULTIPLY));
+    PUSH(args, neutral(&accumulator));
     function->body = call_of(loop, args);
     note_change(optimizer, function);
     return true;

@@ -18,10 +18,6 @@ static Expr *work_of(Expr *argument) {
     return argument->kind == EXPR_DELAY ? argument->operand : argument;
 }
 
-static bool is_cons(const Expr *expr) {
-    return expr->kind == EXPR_CONSTRUCT && expr->construct.constructor == cons_constructor();
-}
-
 // Whether a recursive call makes a part of the list that is then copied.
 static bool copies_own_result(const Rewriter *rewriter, Expr *list, bool is_copied) {
     Tails tails = tails_of(&list);

@@ -6,7 +6,7 @@
 enum { TINY = 5, SMALL = 16, ONLY_CALL_OF_TOP_LEVEL = 24, ONLY_CALL_OF_LOCAL = 150, DEEPEST_INLINING = 24 };
 
 static bool can_inline(const Simplifier *simplifier, const Definition *definition) {
-    if (definition == simplifier->definition || summary_of(definition)->mentions_itself || simplifier->room <= 0)
+    if (definition == simplifier->definition || !is_inlinable(definition) || simplifier->room <= 0)
         return false;
     for (const Inlining *inlining = simplifier->inlining; inlining; inlining = inlining->outer)
         if (inlining->function == definition || inlining->depth >= DEEPEST_INLINING)

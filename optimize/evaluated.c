@@ -1,6 +1,6 @@
 // Follows thunks through the whole program. Where none can come, a force is dropped; and a thunk for a little
 // arithmetic on such places is not made, which keeps the places after it free of thunks too.
-// Where one can come to a parameter that is needed, the caller forces it, which frees that parameter in the next round.
+// Where one can come to a parameter that is needed, the caller forces it, and the parameter is free of thunks.
 #include "optimize/optimizer.h"
 
 #include "core/arena.h"
@@ -48,6 +48,10 @@ static Place *field_places(Tracer *tracer, const Constructor *constructor) {
 
 static Place *trace(Tracer *tracer, Expr **place);
 
+static bool is_forced_by_caller(const Definition *function, int position) {
+    return summary_of(function)->parameters[position].is_needed && !summary_of(function)->is_closure;
+}
+
 static Place *trace_application(Tracer *tracer, Expr **place) {
     Expr *expr = *place;
     const Definition *callee = named_function(expr);
@@ -55,8 +59,11 @@ static Place *trace_application(Tracer *tracer, Expr **place) {
     int arity = callee ? callee->params.count : 0;
     if (!callee)
         trace(tracer, &expr->apply.function);
-    for (int i = 0; i < args.count; i++)
-        connect(trace(tracer, &args.items[i]), i < arity ? callee->params.items[i]->note : &tracer->closure_arguments);
+    for (int i = 0; i < args.count; i++) {
+        Place *arg = trace(tracer, &args.items[i]);
+        if (!is_direct_call(expr) || !is_forced_by_caller(callee, i))
+            connect(arg, i < arity ? callee->params.items[i]->note : &tracer->closure_arguments);
+    }
     for (int i = args.count; i < arity; i++)
         connect(&tracer->closure_arguments, callee->params.items[i]->note);
     if (is_direct_call(expr)) {
@@ -163,10 +170,10 @@ static bool may_hold_thunk(const Place *place) {
 
 static bool force_needed_arguments(Expr **place) {
     Expr *call = *place;
-    const Summary *callee = summary_of(named_function(call));
-    for (int i = call->apply.args.count - 1; i >= 0 && !callee->is_closure; i--) {
+    for (int i = call->apply.args.count - 1; i >= 0; i--) {
         Expr **arg = &call->apply.args.items[i];
-        if (callee->parameters[i].is_needed && (*arg)->kind == EXPR_VAR && may_hold_thunk((*arg)->var->note)) {
+        if (is_forced_by_caller(named_function(call), i) && (*arg)->kind == EXPR_VAR &&
+            may_hold_thunk((*arg)->var->note)) {
             *place = expr_let(var_new((*arg)->var->name), expr_force(*arg), *place);
             *arg = expr_var(call->span, (*place)->let.var);
         }

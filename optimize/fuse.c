@@ -57,14 +57,28 @@ static bool consumes(const Definition *function, int position) {
     return false;
 }
 
-static bool produces(Definition *function) {
-    if (!is_small_loop(function))
-        return false;
-    Tails tails = tails_of(&function->body);
-    FOR_EACH (tail, tails)
-        if ((**tail)->kind == EXPR_CONSTRUCT && (**tail)->construct.constructor == cons_constructor())
-            return true;
-    return false;
+// The call that a `let` names or delays, after any cheap steps that could as well come before the `let`.
+static Expr **production_of(Expr *let) {
+    Expr **place = let->let.value->kind == EXPR_DELAY ? &let->let.value->operand : &let->let.value;
+    while ((*place)->kind == EXPR_LET && is_cheap((*place)->let.value, NULL))
+        place = &(*place)->let.body;
+    return place;
+}
+
+// Whether some branch gives a list whose rest is a recursive call. `rest` is the last variable that names one.
+static bool builds_on_itself(const Definition *function, Expr *expr, const Var *rest) {
+    if (expr->kind == EXPR_LET)
+        return builds_on_itself(function, expr->let.body,
+                                is_call_of(*production_of(expr), function) ? expr->let.var : rest);
+    if (expr->kind == EXPR_CASE)
+        FOR_EACH_CHILD (child, expr)
+            if (builds_on_itself(function, *child, rest))
+                return true;
+    return is_cons(expr) && is_variable(expr->construct.fields.items[1], rest);
+}
+
+static bool produces(const Definition *function) {
+    return is_small_loop(function) && builds_on_itself(function, function->body, NULL);
 }
 
 static Exprs with_replaced(Exprs args, int position, Exprs replacement) {
@@ -120,28 +134,15 @@ typedef struct {
     const Optimizer *optimizer;
     const Var *list;
     VECTOR(Use) uses;
-    int steps_left;
 } Search;
 
-// Collects the calls that consume the list. Returns the most that one run can make.
-static int find_uses(Search *search, Expr *expr) {
-    if (search->steps_left-- <= 0)
-        return 0;
-    int most = 0, in_branches = 0;
-    for (int i = 0; is_direct_call(expr) && i < expr->apply.args.count; i++) {
-        if (is_variable(expr->apply.args.items[i], search->list) && consumes(named_function(expr), i)) {
+static int note_uses(Expr *expr, void *context) {
+    Search *search = context;
+    int before = search->uses.count;
+    for (int i = 0; is_direct_call(expr) && i < expr->apply.args.count; i++)
+        if (is_variable(expr->apply.args.items[i], search->list) && consumes(named_function(expr), i))
             PUSH(search->uses, (Use){expr, i});
-            most++;
-        }
-    }
-    FOR_EACH_CHILD (child, expr) {
-        int count = find_uses(search, *child);
-        if (expr->kind != EXPR_CASE || child == &expr->match.subject)
-            most += count;
-        else if (count > in_branches)
-            in_branches = count;
-    }
-    return most + in_branches;
+    return search->uses.count - before;
 }
 
 // Whether every run reaches one of the uses, and does only what is total on the way.
@@ -173,10 +174,21 @@ static bool may_move(const Search *search, const Expr *let, const Definition *pr
     return comes_next(search, let->let.body);
 }
 
+static const char *key_of(Use use, const Expr *production) {
+    return format_string("fuse %p %d %p", (void *)named_function(use.call), use.position,
+                         (void *)named_function(production));
+}
+
+// If the loop did not close the first time, fusing again would only unroll it.
+static bool has_failed(const Fuser *fuser, Use use, const Expr *production) {
+    const Definition *fused = table_get(&fuser->optimizer->copies, key_of(use, production));
+    return fused && fused != fuser->definition && summary_of(fused)->is_normal && !summary_of(fused)->mentions_itself;
+}
+
 static void fuse_use(Optimizer *optimizer, Use use, const Expr *production) {
     Definition *consumer = named_function(use.call);
     const Definition *producer = named_function(production);
-    const char *key = format_string("fuse %p %d %p", (void *)consumer, use.position, (const void *)producer);
+    const char *key = key_of(use, production);
     Definition *fused = find_copy(optimizer, key);
     if (!fused) {
         fused = make_fused(optimizer, consumer, use.position, producer);
@@ -188,22 +200,19 @@ static void fuse_use(Optimizer *optimizer, Use use, const Expr *production) {
 
 // Returns what replaces the `let`.
 static Expr *fuse_let(Fuser *fuser, Expr *let) {
-    // What a delayed call allocates first can be allocated here instead.
-    Expr **production = let->let.value->kind == EXPR_DELAY ? &let->let.value->operand : &let->let.value;
-    Expr **start = production;
-    while ((*production)->kind == EXPR_LET && only_allocates((*production)->let.value))
-        production = &(*production)->let.body;
+    Expr **production = production_of(let);
     int uses = let->let.var->uses;
     if (!is_direct_call(*production) || !uses || uses > MOST_USES || fuser->optimizer->budget <= 0 ||
         named_function(*production) == fuser->definition || !produces(named_function(*production)))
         return let;
 
-    Search search = {.optimizer = fuser->optimizer, .list = let->let.var, .steps_left = FARTHEST_USE};
-    if (find_uses(&search, let->let.body) != 1 || search.uses.count != uses ||
+    Search search = {.optimizer = fuser->optimizer, .list = let->let.var};
+    if (size_up_to(let->let.body, FARTHEST_USE) > FARTHEST_USE ||
+        most_in_one_run(let->let.body, true, note_uses, &search) != 1 || search.uses.count != uses ||
         !may_move(&search, let, named_function(*production)))
         return let;
     FOR_EACH (use, search.uses)
-        if (named_function(use->call) == fuser->definition)
+        if (named_function(use->call) == fuser->definition || has_failed(fuser, *use, *production))
             return let;
     FOR_EACH (use, search.uses)
         fuse_use(fuser->optimizer, *use, *production);
@@ -211,8 +220,9 @@ static Expr *fuse_let(Fuser *fuser, Expr *let) {
         if ((*arg)->kind == EXPR_VAR)
             (*arg)->var->uses += uses - 1;
     fuser->changed = true;
+    Expr **steps = let->let.value->kind == EXPR_DELAY ? &let->let.value->operand : &let->let.value;
     *production = let->let.body;
-    return *start;
+    return *steps;
 }
 
 // From the consumer's end: a function that has just been made is not yet fit to be fused again.
@@ -223,9 +233,10 @@ static void fuse_in(Fuser *fuser, Expr **place) {
         *place = fuse_let(fuser, *place);
 }
 
-bool fuse(Optimizer *optimizer, Definition *definition) {
+void fuse(Optimizer *optimizer, Definition *definition) {
     Fuser fuser = {optimizer, definition, false};
     count_uses(definition->params, definition->body);
     fuse_in(&fuser, &definition->body);
-    return fuser.changed;
+    if (fuser.changed)
+        note_change(optimizer, definition);
 }

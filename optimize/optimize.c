@@ -28,7 +28,11 @@ static void improve(Optimizer *optimizer, Definition *definition, bool fuses) {
         changed |= again;
     }
     summarize(definition);
-    again |= fuses && fuse(optimizer, definition);
+    if (fuses) {
+        int before = optimizer->clock;
+        fuse(optimizer, definition);
+        again |= optimizer->clock != before;
+    }
     if (may_specialize(definition) && simplify(optimizer, definition, true)) {
         sweep(definition);
         again = true;
@@ -58,6 +62,18 @@ static bool improve_all(Optimizer *optimizer, bool fuses) {
 static void for_each_definition(const Optimizer *optimizer, void (*pass)(Definition *definition)) {
     FOR_EACH (definition, optimizer->program->definitions)
         pass(*definition);
+}
+
+// For a pass that adds definitions; it does not visit those.
+static void rewrite_each(Optimizer *optimizer, void (*pass)(Optimizer *optimizer, Definition *definition)) {
+    for (int i = 0, count = optimizer->program->definitions.count; i < count; i++)
+        pass(optimizer, optimizer->program->definitions.items[i]);
+    survey(optimizer);
+}
+
+static void tidy(Definition *definition) {
+    sink(definition);
+    sweep(definition);
 }
 
 static void remove_laziness(Optimizer *optimizer) {
@@ -108,19 +124,18 @@ void optimize(Program *program) {
 
     settle(optimizer, false, false);
     // Fusion wants lists still delayed, so comes before strictness.
-    for (int i = 0, count = program->definitions.count; i < count; i++)
-        if (fuse(optimizer, program->definitions.items[i]))
-            note_change(optimizer, program->definitions.items[i]);
-    survey(optimizer);
+    rewrite_each(optimizer, fuse);
     settle(optimizer, true, false);
     if (program->lazy)
         settle(optimizer, false, true);
-    for (int i = 0, count = program->definitions.count; i < count; i++)
-        accumulate(optimizer, program->definitions.items[i]);
-    survey(optimizer);
+    rewrite_each(optimizer, accumulate);
+    settle(optimizer, false, false);
+    rewrite_each(optimizer, split_base_case);
     settle(optimizer, false, false);
 
-    for_each_definition(optimizer, sink);
+    for_each_definition(optimizer, tidy);
+    merge_equal_copies(program);
+    survey(optimizer);
     if (program->lazy)
         for_each_definition(optimizer, speculate);
     choose_results(optimizer);

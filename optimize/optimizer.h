@@ -35,6 +35,7 @@ typedef struct {
     const Definition *unpacks;     // the function that it copies so as to take fields instead of matched data
     int unpackings;                // how many such copies it has
     bool is_normal;                // it has been simplified, so its operands are atoms
+    bool stays_apart;              // it was split off on purpose, so is never inlined
     bool is_absorbed;              // its one call has been inlined since the last survey
     int changed_at, simplified_at; // by the optimiser's clock
 } Summary;
@@ -54,6 +55,7 @@ Summary *summary_of(const Definition *definition);
 void survey(Optimizer *optimizer);
 // Brings up to date what can be seen from this definition alone.
 void summarize(Definition *definition);
+bool is_inlinable(const Definition *definition);
 void note_change(Optimizer *optimizer, const Definition *definition);
 // A function without parameters or body as yet. It counts against the budget as `original` would.
 Definition *derive_function(Optimizer *optimizer, const Definition *original, const char *name);
@@ -76,10 +78,12 @@ bool may_specialize(Definition *definition);
 bool simplify(Optimizer *optimizer, Definition *definition, bool specializes);
 bool sweep(Definition *definition);
 void sink(Definition *definition);
-bool fuse(Optimizer *optimizer, Definition *definition);
+void fuse(Optimizer *optimizer, Definition *definition);
 void evaluate_needed_early(Optimizer *optimizer);
 void drop_needless_laziness(Optimizer *optimizer);
 void accumulate(Optimizer *optimizer, Definition *function);
+void split_base_case(Optimizer *optimizer, Definition *function);
+void merge_equal_copies(Program *program);
 void speculate(Definition *definition);
 void choose_results(Optimizer *optimizer);
 void nest(Definition *definition);

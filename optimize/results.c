@@ -31,7 +31,7 @@ static const Constructor *common_form(const Optimizer *optimizer, const Componen
     for (int i = 0; i < component->nodes.count; i++) {
         Definition *member = member_of(optimizer, component, i);
         const Summary *summary = summary_of(member);
-        if (!member->is_function || summary->is_entry || summary->is_closure)
+        if (!member->is_function || summary->is_closure || member == optimizer->program->goal.definition)
             return NULL;
         Tails tails = tails_of(&member->body);
         FOR_EACH (tail, tails) {

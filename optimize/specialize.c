@@ -10,8 +10,6 @@
 
 enum { LARGEST_COPIED = 500, MOST_PARAMETERS = 32, LAST_GENERATION = 10, MOST_UNPACKINGS = 4 };
 
-typedef VECTOR(Parameter) Parameters;
-
 static bool can_copy(const Optimizer *optimizer, const Definition *function) {
     return optimizer->budget > 0 && summary_of(function)->generation < LAST_GENERATION &&
            size_up_to(function->body, LARGEST_COPIED) <= LARGEST_COPIED;
@@ -55,91 +53,138 @@ static const char *part_name(const Expr *form, int index) {
     return form->kind == EXPR_CONSTRUCT ? NULL : named_function(form)->params.items[index]->name;
 }
 
-// The same form over new parameters of the copy.
-static Expr *rebuild(const Expr *form, Definition *copy, Parameters *traits) {
+// The call that is being specialised, taken apart.
+typedef struct {
+    const Expr *application;
+    Exprs forms;  // for each argument, or NULL
+    Exprs args;   // of the copy
+    Ints is_part; // for each of those: whether a closure held it
+    Ints sources; // for each part of a form and each other argument, in order: its position among those
+} Plan;
+
+// Closures often hold the same variable, which the copy then takes once.
+static void add_argument(Plan *plan, Expr *arg, bool is_part) {
+    int position = 0;
+    while (position < plan->args.count &&
+           !(is_part && arg->kind == EXPR_VAR && is_variable(plan->args.items[position], arg->var) &&
+             plan->is_part.items[position]))
+        position++;
+    if (position == plan->args.count) {
+        PUSH(plan->args, arg);
+        PUSH(plan->is_part, is_part);
+    }
+    PUSH(plan->sources, position);
+}
+
+// The same form over parameters of the copy.
+static Expr *rebuild(const Expr *form, Definition *copy, const int **source) {
     Exprs parts = {0};
     for (int i = 0; i < parts_of(form).count; i++) {
-        PUSH(copy->params, var_new(part_name(form, i)));
-        PUSH(*traits, (Parameter){0});
-        PUSH(parts, expr_var(form->span, LAST(copy->params)));
+        int position = *(*source)++;
+        if (position == copy->params.count)
+            PUSH(copy->params, var_new(part_name(form, i)));
+        PUSH(parts, expr_var(form->span, copy->params.items[position]));
     }
     if (form->kind == EXPR_CONSTRUCT)
         return expr_construct(form->span, form->construct.constructor, parts);
     return parts.count ? call_of(named_function(form), parts) : expr_global(form->span, named_function(form));
 }
 
-static Definition *make_copy(Optimizer *optimizer, const Expr *application, Exprs forms) {
+static bool runs_its_result(const Expr *application) {
+    return application->apply.runs_action && application->apply.args.count > named_function(application)->params.count;
+}
+
+// Returns a variable for each argument of the application, and for each parameter that it lacks.
+static Vars copy_body(const Expr *application, Definition *copy) {
     const Definition *original = named_function(application);
-    int arity = original->params.count;
-    bool runs = application->apply.runs_action && forms.count > arity;
-    Definition *copy =
-        derive_function(optimizer, original, runs ? format_string("%s_run", original->name) : original->name);
-    Summary *summary = summary_of(copy);
     Vars variables = copy_variables(original->params);
     copy->body = copy_expr(original->body);
-    while (variables.count < forms.count)
+    Exprs extra = {0};
+    while (variables.count < application->apply.args.count) {
         PUSH(variables, var_new(NULL));
-    if (variables.count > arity) {
-        copy->body = expr_apply(application->span, copy->body,
-                                exprs_slice(exprs_of_vars(application->span, variables), arity, variables.count));
-        copy->body->apply.runs_action = runs;
+        PUSH(extra, expr_var(application->span, LAST(variables)));
     }
+    if (extra.count) {
+        copy->body = expr_apply(application->span, copy->body, extra);
+        copy->body->apply.runs_action = application->apply.runs_action;
+    }
+    return variables;
+}
 
-    Parameters traits = {0};
+static Definition *make_copy(Optimizer *optimizer, const Plan *plan) {
+    const Definition *original = named_function(plan->application);
+    const char *name = runs_its_result(plan->application) ? format_string("%s_run", original->name) : original->name;
+    Definition *copy = derive_function(optimizer, original, name);
+    Summary *summary = summary_of(copy);
+    Vars variables = copy_body(plan->application, copy);
+    summary->parameters = NEW_ARRAY(Parameter, variables.count + plan->args.count);
+    const int *source = plan->sources.items;
     for (int i = 0; i < variables.count; i++) {
-        const Expr *form = i < forms.count ? forms.items[i] : NULL;
+        const Expr *form = i < plan->forms.count ? plan->forms.items[i] : NULL;
         if (!form) {
+            summary->parameters[copy->params.count] =
+                i < original->params.count ? summary_of(original)->parameters[i] : (Parameter){.varies = true};
             PUSH(copy->params, variables.items[i]);
-            PUSH(traits, i < arity ? summary_of(original)->parameters[i] : (Parameter){.varies = true});
+            source += i < plan->forms.count;
             continue;
         }
-        copy->body = expr_let(variables.items[i], rebuild(form, copy, &traits), copy->body);
+        copy->body = expr_let(variables.items[i], rebuild(form, copy, &source), copy->body);
         if (form->kind != EXPR_CONSTRUCT && summary_of(named_function(form))->generation >= summary->generation)
             summary->generation = summary_of(named_function(form))->generation + 1;
     }
-    summary->parameters = traits.items;
     return copy;
+}
+
+static const char *key_of(const Plan *plan) {
+    const Definition *callee = named_function(plan->application);
+    Text key = {0};
+    int extra = plan->forms.count - callee->params.count;
+    text_printf(&key, "%p %d %d", (const void *)callee, extra > 0 ? extra : 0, runs_its_result(plan->application));
+    const int *source = plan->sources.items;
+    for (int i = 0; i < plan->forms.count; i++) {
+        const Expr *form = plan->forms.items[i];
+        source += !form;
+        if (!form)
+            continue;
+        text_printf(&key, " %d:%p", i,
+                    form->kind == EXPR_CONSTRUCT ? (const void *)form->construct.constructor : named_function(form));
+        for (int part = 0; part < parts_of(form).count; part++)
+            text_printf(&key, ",%d", *source++);
+    }
+    return text_string(&key);
 }
 
 Expr *specialize(Simplifier *simplifier, Expr *application) {
     Optimizer *optimizer = simplifier->optimizer;
     const Definition *callee = named_function(application);
-    Exprs given = application->apply.args, forms = {0}, args = {0};
+    Exprs given = application->apply.args;
+    Plan plan = {.application = application};
     bool is_useful = given.count > callee->params.count, unpacks = false;
-    for (int i = 0; i < given.count; i++) {
+    for (int i = 0; i < given.count && plan.args.count <= MOST_PARAMETERS; i++) {
         Expr *form = useful_form(simplifier, application, i);
-        PUSH(forms, form);
+        PUSH(plan.forms, form);
         is_useful |= form != NULL;
         unpacks |= form && form->kind == EXPR_CONSTRUCT && !has_one_form(form);
+        Exprs parts = form ? parts_of(form) : exprs_of_one(given.items[i]);
+        FOR_EACH (part, parts)
+            add_argument(&plan, *part, form && form->kind != EXPR_CONSTRUCT);
     }
-    if (!is_useful)
+    if (!is_useful || plan.args.count > MOST_PARAMETERS)
         return application;
 
-    Text key = {0};
-    text_printf(&key, "%p %d %d", (const void *)callee, given.count > callee->params.count ? given.count : 0,
-                given.count > callee->params.count && application->apply.runs_action);
-    for (int i = 0; i < given.count; i++) {
-        const Expr *form = forms.items[i];
-        args = exprs_joined(args, form ? parts_of(form) : exprs_of_one(given.items[i]));
-        if (form)
-            text_printf(&key, " %d:%p/%d", i,
-                        form->kind == EXPR_CONSTRUCT ? (const void *)form->construct.constructor : named_function(form),
-                        parts_of(form).count);
-        if (args.count > MOST_PARAMETERS)
-            return application;
-    }
-    Definition *copy = find_copy(optimizer, text_string(&key));
+    const char *key = key_of(&plan);
+    Definition *copy = find_copy(optimizer, key);
     if (!copy) {
         if (!can_copy(optimizer, callee) || (unpacks && summary_of(callee)->unpackings++ >= MOST_UNPACKINGS))
             return application;
-        copy = make_copy(optimizer, application, forms);
+        copy = make_copy(optimizer, &plan);
         summary_of(copy)->unpacks = unpacks ? callee : summary_of(callee)->unpacks;
-        table_put(&optimizer->copies, text_string(&key), copy);
+        table_put(&optimizer->copies, key, copy);
     }
     simplifier->changed = true;
-    if (!args.count && copy->params.count)
+    if (!plan.args.count && copy->params.count)
         return expr_global(application->span, copy);
-    return expr_apply(application->span, expr_global(application->span, copy), args);
+    return expr_apply(application->span, expr_global(application->span, copy), plan.args);
 }
 
 // A variable's mark: what may be known of its form.

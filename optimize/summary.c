@@ -16,6 +16,10 @@ Definition *member_of(const Optimizer *optimizer, const Component *component, in
     return optimizer->program->definitions.items[component->nodes.items[index]];
 }
 
+bool is_inlinable(const Definition *definition) {
+    return !summary_of(definition)->mentions_itself && !summary_of(definition)->stays_apart;
+}
+
 void note_change(Optimizer *optimizer, const Definition *definition) {
     summary_of(definition)->changed_at = ++optimizer->clock;
 }
@@ -87,7 +91,7 @@ static void add_weight_of_locals(const Definition *definition) {
     Summary *summary = summary_of(definition);
     FOR_EACH (mentioned, summary->mentions) {
         const Summary *local = summary_of(*mentioned);
-        if ((*mentioned)->origin && local->references == 1 && !local->mentions_itself && summary->weight < HEAVIEST)
+        if ((*mentioned)->origin && local->references == 1 && is_inlinable(*mentioned) && summary->weight < HEAVIEST)
             summary->weight += local->weight;
     }
 }

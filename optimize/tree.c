@@ -23,6 +23,10 @@ bool is_call_of(const Expr *expr, const Definition *function) {
     return is_direct_call(expr) && named_function(expr) == function;
 }
 
+bool is_cons(const Expr *expr) {
+    return expr->kind == EXPR_CONSTRUCT && expr->construct.constructor == cons_constructor();
+}
+
 bool is_raise(const Expr *expr) {
     return is_primitive(expr, PRIM_RAISE) || is_primitive(expr, PRIM_RERAISE);
 }
@@ -84,6 +88,20 @@ int size_up_to(Expr *expr, int limit) {
         size += size_up_to(*child, limit - size);
     }
     return size;
+}
+
+int most_in_one_run(Expr *expr, bool with_thunks, int (*count)(Expr *node, void *context), void *context) {
+    if (expr->kind == EXPR_DELAY && !with_thunks)
+        return 0;
+    int in_turn = count(expr, context), in_branches = 0;
+    FOR_EACH_CHILD (child, expr) {
+        int most = most_in_one_run(*child, with_thunks, count, context);
+        if (expr->kind != EXPR_CASE || child == &expr->match.subject)
+            in_turn += most;
+        else if (most > in_branches)
+            in_branches = most;
+    }
+    return in_turn + in_branches;
 }
 
 static void add_tails(Expr **place, Tails *tails) {

@@ -11,6 +11,7 @@ bool is_atom(const Expr *expr);
 bool is_variable(const Expr *expr, const Var *var);
 bool is_primitive(const Expr *expr, Primitive op);
 bool is_call_of(const Expr *expr, const Definition *function);
+bool is_cons(const Expr *expr);
 bool is_raise(const Expr *expr);
 bool is_small_int(const Expr *expr);
 // Data, a closure or a thunk, or an atom.
@@ -25,6 +26,9 @@ bool is_cheap(const Expr *expr, Vars *forced);
 Exprs arguments_of(const Expr *expr);
 // The number of nodes other than atoms and `let`s, or any number above `limit` if there are more.
 int size_up_to(Expr *expr, int limit);
+
+// Adds up `count` over the nodes that one run can reach, taking the branch that has most.
+int most_in_one_run(Expr *expr, bool with_thunks, int (*count)(Expr *node, void *context), void *context);
 
 // The places of the expressions that give an expression its value.
 typedef VECTOR(Expr **) Tails;

@@ -16,6 +16,13 @@
     '#guarded'(call(Converter, out, Value, Term)),
     Result = Term.
 
+%!  '#truth'(:Test, -Bool) is det.
+'#truth'(Test, Bool) :-
+    (   call(Test)
+    ->  Bool = true
+    ;   Bool = false
+    ).
+
 %!  '#guarded'(:Goal) is det.
 %   Every HFL error leaves the module in one form.
 '#guarded'(Goal) :-

@@ -99,6 +99,23 @@ Vars block_free_variables(Block block) {
     return free;
 }
 
+static bool has_idle_fields(const Operand *pattern) {
+    FOR_EACH (field, pattern->parts)
+        if ((*field)->var->uses)
+            return false;
+    return pattern->parts.count;
+}
+
+void drop_idle_pattern(Step *match) {
+    FOR_EACH (branch, match->branches) {
+        if (!LAST(match->branches).pattern || !has_idle_fields(branch->pattern))
+            continue;
+        Block block = branch->block;
+        *branch = LAST(match->branches);
+        LAST(match->branches) = (Branch){NULL, block};
+    }
+}
+
 static bool mentions(const Operand *operand, const Var *var) {
     FOR_EACH (part, operand->parts)
         if (mentions(*part, var))

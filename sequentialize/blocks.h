@@ -17,6 +17,9 @@ Operands operands_of_vars(Vars vars);
 // The variables that a block reads but does not bind, in order of first use.
 Vars block_free_variables(Block block);
 
+// In a CASE that covers every value, a pattern whose fields go unused may as well be the fallback.
+void drop_idle_pattern(Step *match);
+
 // If the block ends by putting the result of a call into data, builds the data first, around a hole that the call
 // fills. The call is then the last step, and a function such as `map` is a loop.
 void block_call_last(Block *block);

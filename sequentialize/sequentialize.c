@@ -304,12 +304,14 @@ static void translate_case(Translator *translator, const Expr *match, Destinatio
         translate_if(translator, match, to);
     } else {
         PUSH(*to.block, case_step(translator, operand_of(translator, subject, to), match, to));
+        drop_idle_pattern(&LAST(*to.block));
     }
 }
 
 static void translate_try(Translator *translator, const Expr *expr, Destination to) {
     Procedure *body = outline(translator, expr->attempt.body, PROCEDURE_HELPER, "try");
     Var *outcome = var_new("outcome"), *value = var_new("value");
+    value->uses = 1;
     add_call(to.block, STEP_TRY, body, operands_of_vars(body->params), vars_of_one(outcome));
     Expr *match = expr_new(EXPR_CASE, expr->span);
     match->match.subject = expr_var(expr->span, outcome);
