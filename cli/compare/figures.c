@@ -57,6 +57,10 @@ static double cost_amount(const Side *side, Cost cost, const char **shown) {
     return UNKNOWN;
 }
 
+static bool are_counts_complete(const Comparison *comparison) {
+    return comparison->sides[STRICT].counts_complete && comparison->sides[LAZY].counts_complete;
+}
+
 Figures cost_figures(const Comparison *comparison) {
     Figures figures = {0};
     for (int cost = 0; cost < LENGTH_OF(cost_labels); cost++) {
@@ -83,6 +87,7 @@ Figures call_figures(const Comparison *comparison) {
         if (amounts[STRICT] <= 0 && amounts[LAZY] <= 0)
             continue;
         Figure figure = figure_new(function->name, amounts, scale);
+        figure.ratio = are_counts_complete(comparison) ? figure.ratio : "";
         const Source *source = function->span.source;
         int line = span_position(function->span).line;
         if (source->is_prelude)
@@ -98,11 +103,15 @@ Figures call_figures(const Comparison *comparison) {
     return figures;
 }
 
-const char *incomplete_counts_note(const Comparison *comparison) {
-    for (const Side *side = comparison->sides; side < comparison->sides + MODE_COUNT; side++)
-        if (side->counted.counts && !side->counts_complete)
-            return "+ means at least: the run that counted was stopped for lack of time or memory.";
-    return NULL;
+const char *counts_note(const Comparison *comparison) {
+    const Side *sides = comparison->sides;
+    if (!sides[STRICT].counted.counts && !sides[LAZY].counted.counts)
+        return NULL;
+    bool was_stopped = false;
+    for (int mode = 0; mode < MODE_COUNT; mode++)
+        was_stopped |= sides[mode].counted.counts && !sides[mode].counts_complete;
+    return format_string("Thunks and calls are counted in the program as written, not as optimised.%s",
+                         was_stopped ? "\n+ means at least: counting was stopped for lack of time or memory." : "");
 }
 
 const char *verdict_words(const Comparison *comparison) {

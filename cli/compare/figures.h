@@ -18,8 +18,8 @@ Figures cost_figures(const Comparison *comparison);
 // Of the functions that were called. All their bars have one scale.
 Figures call_figures(const Comparison *comparison);
 const char *count_words(const Side *side, int64_t count);
-// Explains the `+` after a count; NULL if no count has one.
-const char *incomplete_counts_note(const Comparison *comparison);
+// How to read the counts; NULL if there are none.
+const char *counts_note(const Comparison *comparison);
 
 const char *verdict_words(const Comparison *comparison);
 const char *outcome_words(Outcome outcome);

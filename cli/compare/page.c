@@ -100,7 +100,7 @@ static void add_source(Text *out, const Comparison *comparison, const Source *so
         if (strcmp(function->span.source->name, source->name) == 0)
             PUSH(lines[span_position(function->span).line], function);
     text_printf(out,
-                "<table class=\"source\">\n<tr><th class=\"strict\">strict</th><th class=\"lazy\">lazy</th><td></td>"
+                "<table class=\"source\">\n<tr><th class=\"strict\">strict</th><th class=\"lazy\">lazy</th><th></th>"
                 "<th>%s</th></tr>\n",
                 escape(source->name));
     for (int line = 1; line <= source->line_starts.count; line++) {
@@ -169,7 +169,7 @@ void write_comparison_page(Text *out, const Comparison *comparison) {
     add_chart(out, comparison, "Cost", cost_figures(comparison));
     add_chart(out, comparison, "Calls", call_figures(comparison));
     text_add(out, "</div>\n");
-    const char *note = incomplete_counts_note(comparison);
+    const char *note = counts_note(comparison);
     if (note)
         text_printf(out, "<p><small>%s</small></p>\n", note);
     add_sources(out, comparison);

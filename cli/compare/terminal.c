@@ -155,7 +155,7 @@ void write_comparison_text(Text *out, const Comparison *comparison, bool colour)
         add_paragraph(out, comparison->explanation, "", palette);
     add_table(out, "cost", cost_figures(comparison), palette);
     add_table(out, "calls", call_figures(comparison), palette);
-    const char *note = incomplete_counts_note(comparison);
+    const char *note = counts_note(comparison);
     if (note) {
         text_add_char(out, '\n');
         add_paragraph(out, note, palette->faint, palette);
