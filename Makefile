@@ -22,7 +22,7 @@ EMBEDDED := $(filter-out runtime-pl/hfl.pl,$(wildcard frontend/prelude.hfl runti
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
 .SECONDARY: $(GENERATED)/grammar.c $(GENERATED)/scanner.c
-.PHONY: all objects ready demo test sanitize bench lint tidy format install uninstall dist deb clean always
+.PHONY: all objects ready demo test sanitize fuzz bench lint tidy format install uninstall dist deb clean always
 
 all: $(BUILD)/hfl
 
@@ -88,6 +88,16 @@ test: ready
 sanitize:
 	$(MAKE) $(PARALLEL) --silent BUILD=$(BUILD)/sanitize CC=clang CFLAGS='-O1 -g $(SANITIZERS)' all
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 HFL=$(BUILD)/sanitize/hfl tests/run
+
+FUZZ_SECONDS ?= 1200
+
+fuzz:
+	$(MAKE) $(PARALLEL) --silent BUILD=$(BUILD)/fuzz CC=clang CPPFLAGS=-DFUZZING \
+	    CFLAGS='-O2 -g $(SANITIZERS) -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp' $(BUILD)/fuzz/fuzzer
+	tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS)
+
+$(BUILD)/fuzzer: $(filter-out %/cli/main.o,$(OBJECTS)) $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/fuzz/*.c))
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
 
 bench: $(BUILD)/hfl $(BUILD)/stopwatch
 	@HFL=$(BUILD)/hfl LC_ALL=C.UTF-8 $(SWIPL) -f none bench/bench.pl $(RUNS) $(MODE) $(ONLY)

@@ -6,7 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_SIZE = 1 << 20 };
+// When fuzzing, a gap that AddressSanitizer watches follows each piece.
+#ifdef FUZZING
+#include <sanitizer/asan_interface.h>
+enum { BLOCK_SIZE = 1 << 16, GAP = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+enum { BLOCK_SIZE = 1 << 20, GAP = 0 };
+#endif
 
 typedef struct Block {
     struct Block *previous;
@@ -35,15 +42,16 @@ static char *add_block(size_t size) {
     return block->bytes;
 }
 
-void *arena_alloc(size_t size) {
-    size = (size + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
+void *arena_alloc(size_t wanted) {
+    size_t size = (wanted + GAP + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
     if (size > BLOCK_SIZE / 4)
         return add_block(size);
     if (!next_free || size > room) {
         next_free = add_block(BLOCK_SIZE);
         room = BLOCK_SIZE;
     }
-    void *start = next_free;
+    char *start = next_free;
+    ASAN_POISON_MEMORY_REGION(start + wanted, size - wanted);
     next_free += size;
     room -= size;
     return start;
