@@ -3,14 +3,31 @@
 
 #include "core/arena.h"
 
+enum { MILESTONE_BYTES = 64 };
+
+static bool starts_character(char byte) {
+    return (byte & 0xC0) != 0x80;
+}
+
 Source *source_new(const char *name, const char *text, int length) {
     Source *source = NEW(Source);
     *source = (Source){.name = name, .text = text, .length = length};
     PUSH(source->line_starts, 0);
-    for (int i = 0; i < length; i++)
-        if (text[i] == '\n')
+    for (int i = 0, characters = 0; i <= length; i++) {
+        if (i % MILESTONE_BYTES == 0)
+            PUSH(source->milestones, characters);
+        if (i < length && text[i] == '\n')
             PUSH(source->line_starts, i + 1);
+        characters += i < length && starts_character(text[i]);
+    }
     return source;
+}
+
+static int characters_before(const Source *source, int offset) {
+    int count = source->milestones.items[offset / MILESTONE_BYTES];
+    for (int i = offset - offset % MILESTONE_BYTES; i < offset; i++)
+        count += starts_character(source->text[i]);
+    return count;
 }
 
 Position span_position(Span span) {
@@ -23,9 +40,7 @@ Position span_position(Span span) {
         else
             high = middle - 1;
     }
-    int column = 1;
-    for (int i = starts->items[low]; i < span.start; i++)
-        column += (span.source->text[i] & 0xC0) != 0x80;
+    int column = 1 + characters_before(span.source, span.start) - characters_before(span.source, starts->items[low]);
     return (Position){low + 1, column};
 }
 

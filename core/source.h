@@ -12,6 +12,7 @@ typedef struct {
     const char *text; // decoded: no byte-order mark, and every line end is "\n"
     int length;
     Ints line_starts;
+    Ints milestones; // how many characters come before every so many bytes, so that a long line costs no more
     bool is_prelude;
 } Source;
 

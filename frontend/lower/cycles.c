@@ -47,12 +47,27 @@ static void hoist_fields(Knot *knot, Expr *construction) {
     }
 }
 
-static void report_cycle(const Expr *mention) {
-    Diagnostic *error =
-        report_error(mention->span, "in strict mode, `%s` is needed here before it has a value", mention->var->name);
+static void report_cycle(Span mention, const char *name) {
+    Diagnostic *error = report_error(mention, "in strict mode, `%s` is needed here before it has a value", name);
     diagnostic_note(error, "Values that are defined in terms of themselves may mention one another only inside a");
     diagnostic_note(error, "function, or directly as fields, as in `ones = [1 | ones]`.");
     diagnostic_hint(error, "translate with `--lazy`, or make it a function");
+}
+
+// NULL, with an error, unless the bind gives a name to a construction that has the cycle's names only as fields.
+static Expr *lower_construction(const Lowerer *lowerer, Knot *knot, const Bind *bind) {
+    Expr *value = lower_node(lowerer, bind->clauses.items[0]->body);
+    if (!bind_symbol(bind) || value->kind != EXPR_CONSTRUCT) {
+        Node *const *use = bind->eager_uses.items;
+        while (!(*use)->name.symbol->tied)
+            use++;
+        report_cycle((*use)->span, (*use)->name.text);
+        return NULL;
+    }
+    hoist_fields(knot, value);
+    if (knot->misplaced)
+        report_cycle(knot->misplaced->span, knot->misplaced->var->name);
+    return knot->misplaced ? NULL : value;
 }
 
 static void begin_tying(Knot *knot, Binds cycle) {
@@ -66,37 +81,30 @@ static void begin_tying(Knot *knot, Binds cycle) {
     }
 }
 
-// NULL, with an error, if the cycle is not one of constructors.
-static Expr *tie(const Lowerer *lowerer, Binds cycle) {
-    Expr *whole = NULL, *tied = expr_new(EXPR_KNOT, cycle.items[0]->span);
+// NULL after an error.
+static Expr *tie(const Lowerer *lowerer, Binds cycle, Span span) {
+    Expr *whole = NULL, *tied = expr_new(EXPR_KNOT, span);
     Knot knot = {.hole = &whole};
     Exprs results = {0};
     begin_tying(&knot, cycle);
     FOR_EACH (bind, cycle) {
-        const Symbol *symbol = bind_symbol(*bind);
-        Expr *value = lower_node(lowerer, (*bind)->clauses.items[0]->body);
-        if (symbol && value->kind == EXPR_CONSTRUCT)
-            hoist_fields(&knot, value);
-        else
-            find_misplaced(&knot, value);
-        if (knot.misplaced || !symbol) {
-            report_cycle(knot.misplaced);
+        Expr *value = lower_construction(lowerer, &knot, *bind);
+        if (!value)
             return NULL;
-        }
-        PUSH(tied->letrec.bindings, (Binding){symbol->tied, value});
-        PUSH(results, expr_var(tied->span, symbol->tied));
+        PUSH(tied->letrec.bindings, (Binding){bind_symbol(*bind)->tied, value});
+        PUSH(results, expr_var(span, bind_symbol(*bind)->tied));
     }
-    tied->letrec.body = bundle(tied->span, results);
+    tied->letrec.body = bundle(span, results);
     *knot.hole = tied;
     return whole;
 }
 
 static void define_cycle(const Lowerer *lowerer, Binds cycle, Defineds *defined) {
-    Expr *value = tie(lowerer, cycle);
+    Bind *first = cycle.items[0];
+    Expr *value = tie(lowerer, cycle, first->span);
     FOR_EACH (bind, cycle)
         FOR_EACH (symbol, (*bind)->symbols)
             (*symbol)->tied = NULL;
-    Bind *first = cycle.items[0];
     Symbol *shared = value && cycle.count == 1 ? bind_symbol(first) : hidden_symbol(lowerer, first);
     PUSH(*defined, (Defined){shared, value ? value : expr_unit(first->span)});
     for (int i = 0; value && cycle.count > 1 && i < cycle.count; i++)
@@ -110,9 +118,9 @@ void tie_cycles(const Lowerer *lowerer, const Group *group, Ints members, Define
     for (int i = 0; i < members.count; i++)
         binds[members.items[i]]->member = i + 1;
     for (int i = 0; i < members.count; i++)
-        FOR_EACH (mention, binds[members.items[i]]->eager_mentions)
-            if (binds[*mention]->member)
-                PUSH(edges[i], binds[*mention]->member - 1);
+        FOR_EACH (use, binds[members.items[i]]->eager_uses)
+            if ((*use)->name.symbol->bind->member)
+                PUSH(edges[i], (*use)->name.symbol->bind->member - 1);
     FOR_EACH (member, members)
         binds[*member]->member = 0;
 

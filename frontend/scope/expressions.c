@@ -21,7 +21,7 @@ static void record_use(const Resolver *resolver, Node *use, Symbol *symbol) {
     PUSH(user->mentions, bind->index);
     use->name.is_eager = resolver->function_depth == bind->function_depth;
     if (use->name.is_eager)
-        PUSH(user->eager_mentions, bind->index);
+        PUSH(user->eager_uses, use);
 }
 
 static void resolve_name(Resolver *resolver, Node *node) {

@@ -201,17 +201,27 @@ static const Node *defined_name(const Node *node) {
     return node->kind == NODE_NAME ? node : NULL;
 }
 
-static bool is_foreign_keyword(const char *name) {
-    static const char *const keywords[] = {"fun", "fn", "val", "rec", "def", "var", "function", "define"};
-    for (int i = 0; i < LENGTH_OF(keywords); i++)
-        if (strcmp(name, keywords[i]) == 0)
-            return true;
-    return false;
+// What to write instead; NULL if the name starts a definition in no other language.
+static const char *advice_on_keyword(const char *name) {
+    static const char leave_out[] = "leave it out: a definition starts with its name";
+    static const Translation keywords[] = {
+        {"rec", "write `letrec`, as one word"},
+        {"where", "define local names first: `let name = value in expression`"},
+        {"fun", leave_out},
+        {"fn", leave_out},
+        {"val", leave_out},
+        {"def", leave_out},
+        {"var", leave_out},
+        {"function", leave_out},
+        {"define", leave_out},
+        {0},
+    };
+    return translate_name(keywords, name);
 }
 
 void notice_habit(Resolver *resolver, const Node *left_side) {
     const Node *keyword = left_side->apply.function;
-    if (!is_foreign_keyword(keyword->name.text))
+    if (!advice_on_keyword(keyword->name.text))
         return;
     if (table_get(&resolver->habits, keyword->name.text))
         keyword = table_get(&resolver->habits, keyword->name.text); // the first is the one to report
@@ -234,10 +244,10 @@ bool blame_habit(Resolver *resolver, const char *name) {
     const char *word = keyword->name.text;
     if (!is_first_report(resolver, "habit", word))
         return true;
-    bool is_rec = strcmp(word, "rec") == 0;
-    Diagnostic *error = report_error(keyword->span, "HFL has no `%s`", is_rec ? "let rec" : word);
+
+    Diagnostic *error = report_error(keyword->span, "HFL has no `%s`", strcmp(word, "rec") == 0 ? "let rec" : word);
     diagnostic_note(error, "As it stands, this defines a function that is called `%s`.", word);
-    diagnostic_hint(error, is_rec ? "write `letrec`, as one word" : "leave it out: a definition starts with its name");
+    diagnostic_hint(error, "%s", advice_on_keyword(word));
     return true;
 }
 

@@ -76,10 +76,10 @@ struct Bind {
     bool is_garbled; // by an error that would bring type errors after it
 
     Group *group;
-    int index;           // in the group
-    int function_depth;  // how many functions enclose the group
-    Ints mentions;       // of the group's binds, if it is recursive
-    Ints eager_mentions; // those of them that are outside any function
+    int index;          // in the group
+    int function_depth; // how many functions enclose the group
+    Ints mentions;      // of the group's binds, if it is recursive
+    Nodes eager_uses;   // the names that make those mentions, if they are outside any function
 
     int member;     // lower/: its place in its component of the group, from 1, while that is lowered
     bool is_tied;   // lower/: built as part of a strict cycle

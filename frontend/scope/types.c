@@ -3,6 +3,8 @@
 #include "frontend/limits.h"
 #include "frontend/scope/resolver.h"
 
+#include <string.h>
+
 static Type *expand(Resolver *resolver, const TypeNode *node, TypeVariables *variables);
 
 static Type *variable_type(int index) {
@@ -132,9 +134,31 @@ static Type *expand_named(Resolver *resolver, const TypeNode *node, Types argume
     return variable_type(UNKNOWN_TYPE);
 }
 
+// `int* option` is the product of `int` and `option`, which is seldom what was meant.
+static bool blame_star(const Resolver *resolver, const TypeNode *product) {
+    for (int i = 1; i < product->arguments.count; i++) {
+        const TypeNode *start = product->arguments.items[i];
+        while (start->arguments.count == 1 && !start->parentheses)
+            start = start->arguments.items[0];
+        const Symbol *symbol = start->kind == TYPE_NODE_NAMED ? scope_find(&resolver->types, start->name.text) : NULL;
+        if (!symbol || symbol->kind != SYMBOL_TYPE || symbol->parameter_count != 1 || start->arguments.count)
+            continue;
+        Span list = {start->span.source, product->arguments.items[i - 1]->span.start, start->span.start};
+        while (list.source->text[list.end - 1] == ' ')
+            list.end--;
+        Diagnostic *error = report_error(start->span, "the type `%s` takes 1 argument, but is given 0", symbol->name);
+        diagnostic_note(error, "A `*` before another type makes a product, not a list.");
+        diagnostic_hint(error, "for a list, write `(%s) %s`", span_text(list), symbol->name);
+        return true;
+    }
+    return false;
+}
+
 static Type *expand(Resolver *resolver, const TypeNode *node, TypeVariables *variables) {
     if (resolver->type_depth > MAX_TYPE_SIZE)
         return too_large(resolver, node->span);
+    if (node->kind == TYPE_NODE_TUPLE && blame_star(resolver, node))
+        return variable_type(UNKNOWN_TYPE);
     Type *type = type_new(TYPE_DATA);
     resolver->type_depth++;
     FOR_EACH (argument, node->arguments)
@@ -197,7 +221,9 @@ static void define_constructors(Resolver *resolver, const TypeDefinition *defini
             PUSH(constructor->fields, expand_whole(resolver, *field, &variables));
         Symbol *symbol = symbol_new(SYMBOL_CONSTRUCTOR, variant->name);
         symbol->constructor = constructor;
-        if (define_once(resolver, definer, symbol))
+        if (strcmp(symbol->name, "_") == 0)
+            report_error(symbol->span, "`_` cannot be the name of a constructor");
+        else if (define_once(resolver, definer, symbol))
             scope_add(&resolver->values, symbol->name, symbol);
     }
 }

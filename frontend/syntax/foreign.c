@@ -176,12 +176,18 @@ static Flaw stray_symbol(Span token, uint32_t character) {
     return (Flaw){token, format_string("`%s` can stand only in a string or a comment", text), NULL};
 }
 
+static bool is_digit(char character) {
+    return character >= '0' && character <= '9';
+}
+
 static Flaw stray_full_stop(Span token) {
-    const char *text = token.source->text + token.start;
-    char next = text[1 + strspn(text + 1, " \t")];
-    if (!next || next == '\n' || next == '%' || next == '-')
-        return (Flaw){token, "an item does not end with `.`", "leave it out: items need no separator"};
-    if ((text[1] >= '0' && text[1] <= '9') || (token.start && text[-1] >= '0' && text[-1] <= '9'))
+    const char *text = token.source->text + token.start, *next = text + 1 + strspn(text + 1, " \t");
+    bool follows_digit = token.start && is_digit(text[-1]);
+    if (!*next || *next == '\n' || *next == '%' || strncmp(next, "--", 2) == 0)
+        return (Flaw){token, "an item does not end with `.`",
+                      follows_digit ? "leave it out; or, for a real, write it as in `2.0`"
+                                    : "leave it out: items need no separator"};
+    if (follows_digit || is_digit(text[1]))
         return (Flaw){token, "a real needs digits on both sides of its point", "write it as in `0.5` or `2.0`"};
     return (Flaw){token, "HFL has no `.`", "write `compose f g` to compose; names are never qualified"};
 }

@@ -17,7 +17,7 @@ static void name_variable(Naming *naming, Mono *variable, bool is_state) {
         return;
     int number = is_state ? naming->states++ : naming->variables++;
     int round = is_state ? number : number / LETTER_COUNT;
-    char letter = is_state ? 's' : letters[number % LETTER_COUNT];
+    int letter = is_state ? 's' : letters[number % LETTER_COUNT];
     variable->walk = naming->walk;
     variable->name = round ? format_string("'%c%d", letter, round + 1) : format_string("'%c", letter);
     if (variable->constraint != CONSTRAINT_NONE)
