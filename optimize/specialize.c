@@ -118,7 +118,7 @@ static Definition *make_copy(Optimizer *optimizer, const Plan *plan) {
     Summary *summary = summary_of(copy);
     Vars variables = copy_body(plan->application, copy);
     summary->parameters = NEW_ARRAY(Parameter, variables.count + plan->args.count);
-    const int *source = plan->sources.items;
+    int source = 0;
     for (int i = 0; i < variables.count; i++) {
         const Expr *form = i < plan->forms.count ? plan->forms.items[i] : NULL;
         if (!form) {
@@ -149,7 +149,7 @@ static const char *key_of(const Plan *plan) {
         text_printf(&key, " %d:%p", i,
                     form->kind == EXPR_CONSTRUCT ? (const void *)form->construct.constructor : named_function(form));
         for (int part = 0; part < parts_of(form).count; part++)
-            text_printf(&key, ",%d", *source++);
+            text_printf(&key, ",%d", plan->sources.items[source++]);
     }
     return text_string(&key);
 }
