@@ -118,7 +118,7 @@ static Definition *make_copy(Optimizer *optimizer, const Plan *plan) {
     Summary *summary = summary_of(copy);
     Vars variables = copy_body(plan->application, copy);
     summary->parameters = NEW_ARRAY(Parameter, variables.count + plan->args.count);
-    int source = 0;
+    const int *source = plan->sources.items;
     for (int i = 0; i < variables.count; i++) {
         const Expr *form = i < plan->forms.count ? plan->forms.items[i] : NULL;
         if (!form) {
@@ -140,7 +140,7 @@ static const char *key_of(const Plan *plan) {
     Text key = {0};
     int extra = plan->forms.count - callee->params.count;
     text_printf(&key, "%p %d %d", (const void *)callee, extra > 0 ? extra : 0, runs_its_result(plan->application));
-    const int *source = plan->sources.items;
+    int source = 0;
     for (int i = 0; i < plan->forms.count; i++) {
         const Expr *form = plan->forms.items[i];
         source += !form;
