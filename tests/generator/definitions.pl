@@ -50,8 +50,9 @@ signature(Scope, Wanted, Opaques, Parameters, Result) :-
     random_type(Scope, any, A),
     random_type(Scope, any, B),
     once(weighted([ 3-([]-[A]-Wanted), 3-([]-[A, B]-Wanted), 2-([]-[(A -> Wanted), A]-Wanted),
-                    1-([]-[A, int, B]-pair(Wanted, B)), 1-([]-[(A -> B), A]-list(B)), 1-([]-[A]-(B -> Wanted)),
-                    1-([T]-[T, T]-T), 1-([T]-[(T -> A -> T), T]-T), 1-([T]-[(T -> Wanted), T, list(T)]-Wanted),
+                    1-([]-[A, int, B]-pair(Wanted, B)), 2-([]-[(A -> B), A]-list(B)), 1-([]-[A]-(B -> Wanted)),
+                    1-([]-[int]-list(int)), 1-([]-[int, int]-int), 1-([T]-[T, T]-T),
+                    1-([T]-[(T -> A -> T), T]-T), 1-([T]-[(T -> Wanted), T, list(T)]-Wanted),
                     1-([T]-[T, A]-list(T)), 1.5-([Region]-[var(Region, int), A]-action(Region, B)),
                     1-([Region]-[var(Region, int)]-action(Region, unit)), 1-([]-[A]-action(world, unit))
                   ],
@@ -92,13 +93,21 @@ recursive_function(Separator, Outer, Size, shape(Group, Fixed, Driver, Changing,
     driver(Driver, Stop, Guard, Go, Parts, Smaller),
     findall(Call, ( member(Callee, Group), member(Next, Smaller), call_text(Callee, Passed, Next, Call) ), Calls),
     smaller(Size, 4, Share),
-    expression(Scope, Share, Result, Base),
+    base_case(Scope, Share, Result, Base),
     append(Parts, Scope, Inner),
     step(Inner, Size - Share, recursion(Calls, Changing), Result, Step),
     append([[Name], Passed, [Stop], Patterns], StopWords),
     append([[Name], Passed, [Go], Patterns], GoWords),
     maplist(joined(' '), [StopWords, GoWords], [StopHead, GoHead]),
     Code = code(none, "~w~w = ~w~w~w = ~w", [StopHead, Guard, Base, Separator, GoHead, Step]).
+
+base_case(Scope, _, Type, code(Type, "(throw \"~w\")", [Message])) :-
+    memberchk(risky, Scope),
+    maybe(0.1),
+    !,
+    fresh_name(e, Message).
+base_case(Scope, Size, Type, Code) :-
+    expression(Scope, Size, Type, Code).
 
 call_text(Callee, Passed, Next, Text) :-
     append([Callee|Passed], [Next], Words),
@@ -117,7 +126,7 @@ driver(tree(T), leaf, '', code(none, "node(~w, ~w, ~w)", [Left, X, Right]), [nam
 step(Scope, Size, Recursion, Type, code(Type, Format, Parts)) :-
     (   Size =< 3
     ->  Kind = tail
-    ;   weighted([2-tail, 6-around, 3-branch, 2-named, 1-let, 6-statement], Kind)
+    ;   weighted([2-tail, 6-around, 5-branch, 2-named, 1-let, 6-statement], Kind)
     ),
     smaller(Size, 2, Share),
     step(Kind, Scope, Share, Recursion, Type, code(_, Format, Parts)),
@@ -131,8 +140,8 @@ step(around, Scope, Size, Recursion, Type, code(_, Format, Parts)) :-
     random_member(Format-Holes, Contexts),
     maplist(fill(Scope, Size, Recursion, Type), Holes, Parts).
 step(branch, Scope, Size, Recursion, Type, code(_, "(if ~w then ~w else ~w)", Parts)) :-
-    random_member(Holes, [[bool, step, step], [bool, Type, step]]),
-    maplist(fill(Scope, Size, Recursion, Type), Holes, Parts).
+    random_member(Holes, [[bool, step, step], [bool, step, step], [bool, Type, step]]),
+    maplist(fill(Scope, Size + 1, Recursion, Type), Holes, Parts).
 step(named, Scope, Size, Recursion, Type, code(_, "(let ~w = ~w in ~w)", [Pattern, Call, Body])) :-
     step(Scope, 1, Recursion, Type, Call),
     patterns(total, [Type], [Pattern], Names),
@@ -163,6 +172,7 @@ around(string, "(~w ^ ~w)", [string, step]).
 around(list(T), "[~w | ~w]", [T, step]).
 around(list(T), "(~w ++ ~w)", [list(T), step]).
 around(list(T), "(~w ++ [~w])", [step, T]).
+around(list(T), "(~w ++ [~w | ~w])", [step, T, step]).
 around(tree(T), "node(~w, ~w, ~w)", [step, T, step]).
 around(tree(T), "node(~w, ~w, ~w)", [step, T, tree(T)]).
 around((_ -> B), "(compose ~w ~w)", [(B -> B), step]).

@@ -4,6 +4,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(random)).
+:- use_module(library(solution_sequences)).
 :- use_module(actions).
 :- use_module(code).
 :- use_module(definitions).
@@ -11,11 +12,12 @@
 :- use_module(types).
 :- use_module(vocabulary).
 
+% Only a few forms are tried: if they fail, it is likely that all would, and slowly.
 expression(Scope, Size, Type, code(Type, Format, Parts)) :-
     (   Size =< 1
     ->  member(Form, [variable, leaf, any_variable])
     ;   forms(Type, Forms),
-        (   weighted(Forms, Form)
+        (   limit(3, weighted(Forms, Form))
         ;   Form = leaf
         )
     ),
@@ -44,14 +46,14 @@ forms(Type, Forms) :-
     special_forms(Type, Special),
     append(Special,
            [ 12-call, 7-prelude, 6-operator, 3-constructor, 3-if, 4-case, 3-let, 1.5-local, 0.4-cycle, 1-apply,
-             1-try, 1.2-failing, 1-throw, 0.6-perform, 1-any_variable
+             1-try, 1.2-failing, 1-throw, 0.6-perform, 1-any_variable, 0.4-values, 0.15-ladder, 0.7-table
            ],
            Forms).
 
 special_forms((_ -> _), [16-lambda]) :- !.
 special_forms(action(_, _), [40-block, 5-transaction]) :- !.
 special_forms(list(_), [14-pipeline]) :- !.
-special_forms(int, [6-operator, 3-pipeline]) :- !.
+special_forms(int, [12-operator, 3-pipeline]) :- !.
 special_forms(bool, [16-operator]) :- !.
 special_forms(_, []).
 
@@ -112,6 +114,23 @@ form(cycle, Scope, Size, Type, code(_, "(letrec ~w in ~w)", [Definition, Body]))
     smaller(Size, 2, Share),
     recursive_value(Scope, Share, Definition, Name),
     expression([Name|Scope], Share + 1, Type, Body).
+form(values, Scope, Size, Type, code(_, "(letrec ~w = ~w and ~w = ~w in ~w)", [Early, Needing, Late, Needed, Body])) :-
+    maplist(fresh_name(r), [Early, Late]),
+    maplist(random_type(Scope, any), [A, B]),
+    smaller(Size, 3, Share),
+    expression(Scope, Share, B, Needed),
+    expression([name(Late, B, [])|Scope], Share + 1, A, Needing),
+    expression([name(Early, A, []), name(Late, B, [])|Scope], Share + 1, Type, Body).
+form(ladder, Scope, Size, Type, code(_, "(~w else ~w)", [Rungs, Last])) :-
+    Size > 8,
+    findall(code(none, "if ~w then ~w", Parts), ( between(1, 25, _), expressions(Scope, 1, [bool, Type], Parts) ), Each),
+    joined(' else ', Each, Rungs),
+    expression(Scope, 3, Type, Last).
+form(table, Scope, Size, Type, code(_, "case ~w of ~w | _ : ~w end", [Subject, Arms, Last])) :-
+    Size > 4,
+    findall(code(none, "~w : ~w", [N, Value]), ( between(-1, 4, N), expression(Scope, 2, Type, Value) ), Each),
+    joined(' | ', Each, Arms),
+    expressions(Scope, 4, [int, Type], [Subject, Last]).
 form(apply, Scope, Size, Type, code(_, Format, Parts)) :-
     random_type(Scope, any, A),
     random_type(Scope, any, B),
@@ -148,7 +167,8 @@ using(Name, Scope, Size, Type, code(Type, Format, Parts)) :-
     last(Splits, Function-Variables-Arguments-Result),
     (   Result = Type
     ->  use(Scope, Size, use(Text, Arguments, Variables), code(_, Format, Parts))
-    ;   use(Scope, Size / 2, use(Text, Arguments, Variables), code(_, CallFormat, CallParts)),
+    ;   ground(Type),
+        use(Scope, Size / 2, use(Text, Arguments, Variables), code(_, CallFormat, CallParts)),
         variable_name(Local),
         bind([name(Local, Result, [])], Scope, Inner),
         expression(Inner, Size / 2, Type, Body),

@@ -51,8 +51,12 @@ check(Outer, Name, code(none, "export ~w~n~w ~w", [Name, Name, code(none, Format
         Scope = [name(v, var(world, int), []), name(n, int, [])|Outer],
         check_body(Definition, Scope, Size, action(world, Type), Type, Action),
         Body = code(none, "~w `bindST` print", [Action])
-    ;   Format = "(n : int) = show ~w",
-        check_body(Definition, [name(n, int, [])|Outer], Size, Type, Type, Body)
+    ;   check_body(Definition, [name(n, int, [])|Outer], Size, Type, Type, Body),
+        (   maybe(0.3),
+            instantiate([], Type-eq)
+        ->  Format = "(n : int) = ~w"
+        ;   Format = "(n : int) = show ~w"
+        )
     ),
     !.
 
@@ -66,8 +70,7 @@ check_body(Definition, Scope, Size, Type, Result, Body) :-
         Definition = name(_, _, _)
     ),
     maybe(0.85),
-    using(Definition, Scope, Size, Type, Body),
-    ground(Type).
+    using(Definition, Scope, Size, Type, Body).
 check_body(_, Scope, Size, Type, Result, Body) :-
     result_type(Scope, Result),
     expression(Scope, Size, Type, Body).
@@ -77,18 +80,18 @@ result_type(Scope, Type) :-
     random_member(Class, [eq, eq, eq, eq, any]),
     random_type(Scope, Class, Type).
 
-% The modes differ in two definitions. In lazy mode any of several errors may be the one raised, so a handler does not
+% The modes differ in a few definitions. In lazy mode any of several errors may be the one raised, so a handler does not
 % get to see the message; and only there can a list be endless. The reference build reports each error that it catches.
 program_text(Mode, Level, Items, Text) :-
     declarations(Types),
     caught(Mode, Level, Caught),
-    stream(Mode, Stream),
-    joined('\n', [Types, Caught, Stream|Items], Code),
+    streams(Mode, Streams),
+    joined('\n', [Types, Caught, Streams|Items], Code),
     code_text(Code, Text).
 
 caught(strict, 0, 'extern caught : string -> string = "differential:caught"').
 caught(strict, 1, 'caught (message : string) = message').
 caught(lazy, _, 'caught (_ : string) = "?"').
 
-stream(strict, 'stream n = range n (n + 2)').
-stream(lazy, 'stream = from').
+streams(strict, 'stream n = range n (n + 2) and orbit f x = [x, f x, f (f x)]').
+streams(lazy, 'stream = from and orbit f x = letrec xs = [x | map f xs] in take 3 xs').

@@ -28,6 +28,7 @@ operator(string, "(~w ^ ~w)", [string, string], []).
 operator(list(T), "(~w ++ ~w)", [list(T), list(T)], [T-any]).
 operator(list(int), "(range 1 (~w mod 6))", [int], []).
 operator(list(T), "(take 3 (map ~w (stream ~w)))", [(int -> T), int], [T-any]).
+operator(list(T), "(orbit ~w ~w)", [(T -> T), T], [T-any]).
 operator(action(R, T), "(~w `bindST` ~w)", [action(R, A), (A -> action(R, T))], [A-any, T-any]).
 
 % prelude(Name, Type, Variables)
