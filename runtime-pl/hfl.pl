@@ -98,31 +98,47 @@ load(Path, Mode) :-
     retractall(loaded(Path, _, _)),
     stamp(Path, Stamp),
     with_scratch_file(Output,
-                      (   translate(Path, Mode, Output)
-                      ->  load_translation(Path, Output),
-                          imported_files(Output, Files),
+                      (   translate(Path, Mode, Output),
+                          load_translation(Path, Output)
+                      ->  imported_files(Output, Files),
                           convlist(stamp, Files, Stamps),
-                          assertz(loaded(Path, Mode, [Stamp|Stamps]))
+                          assertz(loaded(Path, Mode, [Stamp|Stamps])),
+                          forall(importer(Path, Module, Imports), import_into(Module, Path, Imports))
                       ;   true
                       )).
 
-%!  load_translation(+Path, +Output) is det.
+%!  load_translation(+Path, +Output) is semidet.
 %
 %   It is loaded under the HFL file's name, but dated far ahead, so that make/0 never tries to read the HFL text as
-%   Prolog.
+%   Prolog. It is loaded from the current source module, because after an error, such as a module name that is taken,
+%   load_files/2 would not change back to that.
 
 load_translation(Path, Output) :-
+    (   prolog_load_context(module, Module)
+    ->  true
+    ;   Module = user
+    ),
     setup_call_cleanup(open(Output, read, In, [encoding(utf8)]),
                        (   set_stream(In, file_name(Path)),
-                           load_files(Path, [stream(In), modified(1.0e11), imports([])])
+                           catch(load_files(Module:Path, [stream(In), modified(1.0e11), imports([])]),
+                                 error(Formal, Context),
+                                 ( print_message(error, error(Formal, Context)), fail ))
                        ),
-                       close(In)),
-    forall(importer(Path, Module, Imports), import_into(Module, Path, Imports)).
+                       close(In)).
 
 %!  import_into(+Module, +Path, +Imports) is det.
+%
+%   Every file with a goal exports `main`, so one that Module has already is no reason for an error.
 
 import_into(Module, Path, Imports) :-
-    load_files(Module:Path, [if(not_loaded), must_be_module(true), imports(Imports), register(false)]).
+    (   Imports == all
+    ->  source_file_property(Path, module(Generated)),
+        module_property(Generated, exports(Exports)),
+        findall(main/Arity, ( member(main/Arity, Exports), current_predicate(Module:main/Arity) ), Taken),
+        Chosen = except(Taken)
+    ;   Chosen = Imports
+    ),
+    load_files(Module:Path, [if(not_loaded), must_be_module(true), imports(Chosen), register(false)]).
 
 %!  imported_files(+Output, -Files:list) is det.
 

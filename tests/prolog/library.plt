@@ -47,6 +47,15 @@ test(imports, Result == result(0, "own 2 1", "")) :-
             ":- use_hfl(a, [imports(except([main/0]))]).\n:- use_module(other).\nmain :- write(own).",
             'main, m(M), other:k(K), \\+ current_predicate(k/1), format(" ~w ~w", [M, K])', Result).
 
+test(two_files_with_goals, Result == result(0, "1\n2\n", "")) :-
+    session(['src/a.hfl'-"▲ 1", 'src/b.hfl'-"▲ 2"], ":- use_hfl(a).\n:- use_hfl(b).", 'main, hfl_b:main', Result).
+
+test(two_files_of_one_name) :-
+    session(['src/x/a.hfl'-"n = 1", 'src/y/a.hfl'-"n = 2"], ":- use_hfl(x/a).\n:- use_hfl(y/a).\nafter(N) :- n(N).",
+            'make, after(N), print(N)', result(_, Output, Errors)),
+    assertion(Output == "1"),
+    assertion(contains(Errors, "x/a.hfl")).
+
 test(odd_file_names,
      [forall(member(Name, ['lists', 'user', 'my prog-2', '-o $(x); é\'~w'])), Result == result(0, "1", "")]) :-
     format(atom(File), "src/~w.hfl", [Name]),
