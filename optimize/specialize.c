@@ -77,10 +77,10 @@ static void add_argument(Plan *plan, Expr *arg, bool is_part) {
 }
 
 // The same form over parameters of the copy.
-static Expr *rebuild(const Expr *form, Definition *copy, const int **source) {
+static Expr *rebuild(const Expr *form, Definition *copy, Ints sources, int *source) {
     Exprs parts = {0};
     for (int i = 0; i < parts_of(form).count; i++) {
-        int position = *(*source)++;
+        int position = sources.items[(*source)++];
         if (position == copy->params.count)
             PUSH(copy->params, var_new(part_name(form, i)));
         PUSH(parts, expr_var(form->span, copy->params.items[position]));
@@ -118,7 +118,7 @@ static Definition *make_copy(Optimizer *optimizer, const Plan *plan) {
     Summary *summary = summary_of(copy);
     Vars variables = copy_body(plan->application, copy);
     summary->parameters = NEW_ARRAY(Parameter, variables.count + plan->args.count);
-    const int *source = plan->sources.items;
+    int source = 0;
     for (int i = 0; i < variables.count; i++) {
         const Expr *form = i < plan->forms.count ? plan->forms.items[i] : NULL;
         if (!form) {
@@ -128,7 +128,7 @@ static Definition *make_copy(Optimizer *optimizer, const Plan *plan) {
             source += i < plan->forms.count;
             continue;
         }
-        copy->body = expr_let(variables.items[i], rebuild(form, copy, &source), copy->body);
+        copy->body = expr_let(variables.items[i], rebuild(form, copy, plan->sources, &source), copy->body);
         if (form->kind != EXPR_CONSTRUCT && summary_of(named_function(form))->generation >= summary->generation)
             summary->generation = summary_of(named_function(form))->generation + 1;
     }
