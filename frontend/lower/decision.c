@@ -17,13 +17,13 @@ typedef struct Test {
 } Test;
 
 typedef struct {
-    Arm *arm;
+    Arm *arm;          // NULL for a row that is known to fail, once its tests have been made
     const Test *tests; // those that are left, from left to right
 } Row;
 typedef VECTOR(Row) Rows;
 
 typedef struct {
-    bool backtracks;
+    bool is_lazy, backtracks;
     long tests, nodes, work_left;
 } Builder;
 
@@ -91,15 +91,15 @@ static const Test *find_test(Builder *builder, const Test *tests, const Place *p
     return tests && tests->place == place ? tests : NULL;
 }
 
-// The row's tests, with `passed` replaced by the tests of its fields.
-static const Test *after_passing(const Test *tests, const Test *passed) {
+// The tests that come before `stop`, and then `rest`.
+static const Test *splice(const Test *tests, const Test *stop, const Test *rest) {
     const Test *first = NULL, **end = &first;
-    for (; tests != passed; tests = tests->next) {
+    for (; tests != stop; tests = tests->next) {
         Test *copy = test_new(*tests);
         *end = copy;
         end = &copy->next;
     }
-    *end = prepend_tests(passed->pattern->fields, fields_of(passed->place, passed->pattern), passed->next);
+    *end = rest;
     return first;
 }
 
@@ -117,7 +117,8 @@ static Rows rows_after(Rows rows, int count) {
 // A row that cannot fail hides all that come after it.
 static void add_row(Builder *builder, Rows *rows, Row row) {
     builder->work_left--;
-    if (!rows->count || LAST(*rows).tests || LAST(*rows).arm->clause->guard)
+    bool is_hidden = rows->count && !LAST(*rows).tests && !LAST(*rows).arm->clause->guard;
+    if (!is_hidden && (row.arm || row.tests))
         PUSH(*rows, row);
 }
 
@@ -127,24 +128,39 @@ typedef struct {
     Rows undecided;         // those that do not test the place
 } Split;
 
-static void sort_row(Builder *builder, Decision *decision, Split *split, Row row) {
-    const Test *test = find_test(builder, row.tests, decision->place);
-    if (!test) {
-        add_row(builder, &split->undecided, row);
-        FOR_EACH (members, split->members)
+// Also to the branches that are yet to be made. `except` may be NULL.
+static void add_to_all(Builder *builder, Split *split, Row row, const Rows *except) {
+    add_row(builder, &split->undecided, row);
+    FOR_EACH (members, split->members)
+        if (*members != except)
             add_row(builder, *members, row);
-        return;
-    }
-    const char *key = pattern_key(test->pattern);
+}
+
+static Rows *branch_for(Builder *builder, Decision *decision, Split *split, const Pattern *pattern) {
+    const char *key = pattern_key(pattern);
     Rows *members = table_get(&split->by_key, key);
     if (!members) {
         table_put(&split->by_key, key, members = NEW(Rows));
         PUSH(split->members, members);
-        PUSH(decision->branches, (Branch){test->pattern, .fields = fields_of(test->place, test->pattern)});
+        PUSH(decision->branches, (Branch){pattern, .fields = fields_of(decision->place, pattern)});
         FOR_EACH (earlier, split->undecided)
             add_row(builder, members, *earlier);
     }
-    add_row(builder, members, (Row){row.arm, after_passing(row.tests, test)});
+    return members;
+}
+
+static void sort_row(Builder *builder, Decision *decision, Split *split, Row row) {
+    const Test *test = find_test(builder, row.tests, decision->place);
+    if (!test) {
+        add_to_all(builder, split, row, NULL);
+        return;
+    }
+    Rows *members = branch_for(builder, decision, split, test->pattern);
+    const Test *after = prepend_tests(test->pattern->fields, fields_of(test->place, test->pattern), test->next);
+    add_row(builder, members, (Row){row.arm, splice(row.tests, test, after)});
+    // Where the row fails, lazy mode must still evaluate what it tests further left: that may raise an error.
+    if (builder->is_lazy && test != row.tests)
+        add_to_all(builder, split, (Row){NULL, splice(row.tests, test, NULL)}, members);
 }
 
 static bool is_spent(const Builder *builder) {
@@ -198,8 +214,8 @@ static Decision *build(Builder *builder, Rows rows) {
     return leaf;
 }
 
-void decide(Match *match, Clauses clauses) {
-    Builder builder = {.tests = clauses.count};
+void decide(Match *match, Clauses clauses, bool is_lazy) {
+    Builder builder = {.is_lazy = is_lazy, .tests = clauses.count};
     match->roots = places_new(clauses.items[0]->patterns.count);
     FOR_EACH (clause, clauses)
         PUSH(match->arms, (Arm){.clause = *clause});

@@ -58,7 +58,7 @@ typedef struct {
 } Match;
 
 // Fills in `roots`, `arms` and `decision`, and warns of what no clause matches and of clauses that nothing reaches.
-void decide(Match *match, Clauses clauses);
+void decide(Match *match, Clauses clauses, bool is_lazy);
 
 // What a switch tells apart: the name of the constructor, or the literal as text.
 const char *pattern_key(const Pattern *pattern);
