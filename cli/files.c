@@ -44,20 +44,9 @@ void close_once(int *descriptor) {
     *descriptor = -1;
 }
 
-bool read_descriptor(int descriptor, size_t most, Text *text) {
-    while (text->length <= most) {
-        char buffer[BUFSIZ];
-        ssize_t count = read(descriptor, buffer, sizeof buffer);
-        if (count <= 0)
-            return count == 0;
-        text_add_bytes(text, buffer, (size_t)count);
-    }
-    return true;
-}
-
 bool read_file(const char *path, size_t most, Text *text) {
     int descriptor = is_standard_stream(path) ? dup(STDIN_FILENO) : open(path, O_RDONLY);
-    bool was_read = descriptor >= 0 && read_descriptor(descriptor, most, text);
+    bool was_read = descriptor >= 0 && text_read(text, descriptor, most);
     if (!was_read && errno == EISDIR)
         complain("cannot read %s: it is a folder (a directory), not a file", path);
     else if (!was_read)
@@ -146,15 +135,13 @@ bool write_file(const char *path, const Text *text, const char *signature) {
 static int nameless_file_in(const char *folder, const Text *text) {
     Text name = {0};
     text_printf(&name, "%s/hfl-XXXXXX", folder);
-    int first = mkstemp(name.bytes);
-    if (first < 0)
+    int descriptor = mkstemp(name.bytes);
+    if (descriptor < 0)
         return -1;
     unlink(name.bytes);
-    // Above the standard streams, even if one of them is closed.
-    int descriptor = -1;
-    if (write_descriptor(first, text) && lseek(first, 0, SEEK_SET) == 0)
-        descriptor = fcntl(first, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    close(first);
+    fcntl(descriptor, F_SETFD, FD_CLOEXEC);
+    if (!write_descriptor(descriptor, text) || lseek(descriptor, 0, SEEK_SET) != 0)
+        close_once(&descriptor);
     return descriptor;
 }
 

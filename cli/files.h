@@ -15,8 +15,7 @@ const char *folder_of(const char *path);
 // Closes the descriptor unless it is negative, and makes it so.
 void close_once(int *descriptor);
 
-// Reads until the end, or until the text is longer than `most`. Sets errno instead of complaining.
-bool read_descriptor(int descriptor, size_t most, Text *text);
+// Stops soon after `most` bytes.
 bool read_file(const char *path, size_t most, Text *text);
 
 // Writes all of the text or, if it cannot, leaves the file as it was. An existing file is replaced only if it starts

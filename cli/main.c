@@ -8,6 +8,7 @@
 #include "core/arena.h"
 #include "core/embedded.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -94,8 +95,17 @@ static void prepare_signals(void) {
     signal(SIGXFSZ, SIG_IGN); // a limit on file size is then an error like a full disk
 }
 
+// Otherwise a file or a pipe that is opened later would be taken for a standard stream. Writing to these still fails.
+static void fill_closed_streams(void) {
+    int descriptor;
+    while ((descriptor = open("/dev/null", O_RDONLY)) >= 0 && descriptor <= STDERR_FILENO)
+        continue;
+    close_once(&descriptor);
+}
+
 int main(int count, char **arguments) {
     prepare_signals();
+    fill_closed_streams();
     Options options;
     Status status = STATUS_USAGE;
     if (count < 2)

@@ -11,10 +11,11 @@
 #include "frontend/syntax/parse.h"
 
 #include <errno.h>
-#include <stdio.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 typedef struct File {
     const char *path;      // as the user would write it, from the current folder; NULL if there is no file
@@ -110,14 +111,11 @@ static const char *real_path(const char *path) {
 
 // Reads just past the limit at most. False, with errno set, if it cannot.
 static bool read_file(const char *path, Text *bytes) {
-    FILE *file = fopen(path, "rb");
-    if (!file)
+    int descriptor = open(path, O_RDONLY);
+    if (descriptor < 0)
         return false;
-    char buffer[BUFSIZ];
-    for (size_t count; bytes->length <= MAX_FILE_BYTES && (count = fread(buffer, 1, sizeof buffer, file)) > 0;)
-        text_add_bytes(bytes, buffer, count);
-    bool is_read = !ferror(file);
-    fclose(file);
+    bool is_read = text_read(bytes, descriptor, MAX_FILE_BYTES);
+    close(descriptor);
     return is_read;
 }
 

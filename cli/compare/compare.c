@@ -84,7 +84,7 @@ static Feed open_feed(const Program *program, int input) {
         feed.source = input;
     } else if (reads_lines) {
         fputs("Both modes will read what you type now. End it with Ctrl-D.\n", stderr);
-        read_descriptor(input, SIZE_MAX, &feed.bytes);
+        text_read(&feed.bytes, input, SIZE_MAX);
     }
     return feed;
 }

@@ -155,7 +155,8 @@ const char *result_words(const Trial *trial, size_t most) {
     size_t length = output->length - (output->length && output->bytes[output->length - 1] == '\n');
     size_t shown = cut_length(output->bytes, length, most);
     for (size_t i = 0; i < shown; i++)
-        text_add_char(&words, output->bytes[i] ? output->bytes[i] : '\1'); // another control character stands for NUL
+        text_add_char(&words,
+                      (char)(output->bytes[i] ? output->bytes[i] : 1)); // another control character stands for NUL
     if (shown < length)
         text_printf(&words, "... (%s bytes)", with_commas(trial->output.length));
     return text_string(&words);

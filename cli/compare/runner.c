@@ -140,7 +140,7 @@ static void finish(Runner *runner, int status, const struct rusage *usage) {
     trial->peak_bytes = (int64_t)usage->ru_maxrss * 1024;
     Text report = {0};
     lseek(runner->report, 0, SEEK_SET);
-    if (!read_descriptor(runner->report, SIZE_MAX, &report) || !read_report(trial, &report))
+    if (!text_read(&report, runner->report, SIZE_MAX) || !read_report(trial, &report))
         judge_silent_end(runner, status);
     become_idle(runner);
 }

@@ -45,7 +45,7 @@ static int wait_for(pid_t process) {
 static void show_errors(int file) {
     Text errors = {0};
     lseek(file, 0, SEEK_SET);
-    read_descriptor(file, SIZE_MAX, &errors);
+    text_read(&errors, file, SIZE_MAX);
     fputs(text_string(&errors), stderr);
 }
 

@@ -7,6 +7,7 @@
 #include "cli/repl/lines.h"
 #include "cli/repl/session.h"
 #include "core/arena.h"
+#include "core/diagnostics.h"
 #include "core/embedded.h"
 #include "frontend/prompt.h"
 
@@ -49,12 +50,18 @@ static void compare(Prompt *prompt, const char *expression) {
 
 // With NAME as the only export, the module holds just what NAME needs.
 static void show_prolog(Prompt *prompt, const char *name) {
-    Request request = session_request(&prompt->session, NULL, STAGE_PROLOG);
-    PUSH(request.input.typed, format_string("export %s as shown", name));
-    Translation translation = session_translate(&prompt->session, &request);
-    const char *start = strstr(text_string(&translation.output), "% ---- The program");
-    if (!translation.accepted || !start)
+    Request request = session_request(&prompt->session, name, STAGE_TYPES);
+    if (!session_translate(&prompt->session, &request).accepted)
         return;
+    request = session_request(&prompt->session, NULL, STAGE_PROLOG);
+    PUSH(request.input.typed, format_string("export %s as shown", name));
+    Translation translation = translate(&request);
+    diagnostics_take(false); // they would quote the `export`, which the user did not write
+    const char *start = strstr(text_string(&translation.output), "% ---- The program");
+    if (!translation.accepted || !start) {
+        complain("`%s` is not the name of a definition", name);
+        return;
+    }
     start += strcspn(start, "\n");
     start += strspn(start, "\n");
     const char *end = strstr(start, "\n\n% ---- ");

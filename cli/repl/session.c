@@ -17,16 +17,16 @@ static const char INCOMPLETE_WORDS[] = "does not cover every value", UNREACHABLE
 
 static void *resize(void *memory, size_t size) {
     void *resized = realloc(memory, size);
-    if (!resized) {
-        complain("out of memory");
-        exit(STATUS_USAGE);
-    }
-    return resized;
+    if (resized)
+        return resized;
+    complain("out of memory");
+    exit(STATUS_USAGE);
 }
 
 // The bytes are followed by a NUL.
 static void keep_bytes(char **slot, const char *bytes, size_t length) {
-    char *copy = memcpy(resize(NULL, length + 1), bytes, length + 1);
+    char *copy = resize(NULL, length + 1);
+    memcpy(copy, bytes, length + 1);
     free(*slot);
     *slot = copy;
 }
@@ -132,13 +132,14 @@ static const char *with_earlier_clauses(const Session *session, const char *text
 }
 
 bool session_define(Session *session, const char *text, bool replaces_last) {
-    const char *joined = replaces_last ? text : with_earlier_clauses(session, text);
-    text = joined ? joined : text;
-    Attempt result = attempt_definition(session, text, joined != NULL);
+    const char *joined = replaces_last ? NULL : with_earlier_clauses(session, text);
+    if (joined)
+        return session_define(session, joined, true);
+    Attempt result = attempt_definition(session, text, replaces_last);
     if (!adopt(session, &result))
         return false;
     session->last_is_partial = strstr(text_string(&result.news), INCOMPLETE_WORDS) != NULL;
-    forget_typed(session, session->typed_count - (joined != NULL));
+    forget_typed(session, session->typed_count - replaces_last);
     session->typed = resize(session->typed, sizeof(char *) * (size_t)(session->typed_count + 1));
     session->typed[session->typed_count] = NULL;
     keep(&session->typed[session->typed_count++], text);
