@@ -104,6 +104,10 @@ test(endless_input) :-
     shell_script('yes 2>/dev/null | "$HFL" compare -e readLine', [], result(0, Output, "")),
     contains(Output, "The modes agree.").
 
+test(closed_input) :-
+    shell_script('"$HFL" compare -e readLine <&-', [], result(0, Output, "")),
+    contains(Output, "none").
+
 test(limit, Output == "[1, 2, ...]\n") :-
     comparison("range 1 5", ['--limit=2'], [], Json),
     Output = Json.lazy.output.

@@ -42,6 +42,8 @@ dialogue([":load missing.hfl", "1"], ["1 : int"], "cannot read missing.hfl").
 dialogue([":reload"], [], "no file is loaded").
 dialogue([":l a.hfl"], [], "more than one command").
 dialogue([":frob"], [], "no command is called :frob").
+dialogue([":prolog 1 + 1"], [], "is not the name of a definition").
+dialogue([":prolog nope"], [], "unknown name `nope`").
 dialogue([":type"], [], ":type needs an expression").
 dialogue(["1", ":quit", "2"], ["1 : int"], "").
 
