@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 // Never returns NULL: running out of memory ends the process with a message.
-void *arena_alloc(size_t size);
+void *arena_alloc(size_t wanted);
 void *arena_copy(const void *bytes, size_t size);
 
 // Frees everything. `root` is a static variable that points into the arena; it is zeroed by the next release, so
