@@ -1,7 +1,7 @@
 # Builds hfl. BUILD names the output folder, so that builds with other compilers or flags can stand side by side.
 
 VERSION := 0.1.0
-BUILD ?= build
+BUILD := build
 SWIPL ?= swipl
 CFLAGS ?= -O2 -g
 
@@ -12,16 +12,16 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 LIBRARIES := -lm -ldl
 
-FOLDERS := $(wildcard core frontend lift optimize sequentialize emit cli)
+FOLDERS := core frontend lift optimize sequentialize emit cli
 SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
-PARSER := $(if $(wildcard frontend/grammar.y),$(GENERATED)/grammar $(GENERATED)/scanner)
+PARSER := $(GENERATED)/grammar $(GENERATED)/scanner
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(PARSER:=.o) $(GENERATED)/embedded.o
 EMBEDDED := $(filter-out runtime-pl/hfl.pl,$(wildcard frontend/prelude.hfl runtime-pl/*.pl cli/*.txt cli/*/*.txt cli/*/*.css)) \
-    $(if $(wildcard emit/system_predicates.pl),$(GENERATED)/emit/system-predicates.txt)
+    $(GENERATED)/emit/system-predicates.txt
 
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
-.SECONDARY: $(GENERATED)/grammar.c $(GENERATED)/scanner.c
+.SECONDARY: $(PARSER:=.c)
 .PHONY: all objects ready demo test sanitize fuzz bench lint tidy format install uninstall dist deb clean always
 
 all: $(BUILD)/hfl
@@ -49,7 +49,7 @@ $(GENERATED)/%.c $(GENERATED)/%.h: frontend/%.l
 
 $(GENERATED)/emit/system-predicates.txt: emit/system_predicates.pl
 	@mkdir -p $(@D)
-	$(SWIPL) -f none $< > $@
+	LC_ALL=C.UTF-8 $(SWIPL) -f none $< > $@
 
 $(GENERATED)/embedded.c: scripts/embed $(EMBEDDED) $(BUILD)/file-list
 	@mkdir -p $(@D)
@@ -69,8 +69,9 @@ $(BUILD)/file-list: always
 # A sub-make uses every core, unless this one was given -j.
 PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
-RUNS ?= 5
-MODE ?= both
+RUNS := 5
+MODE := both
+ONLY :=
 
 # The only target that installs packages; it comes before demo and test.
 ready:
