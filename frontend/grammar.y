@@ -42,6 +42,7 @@ static void item_error(const Span *span, Attempt *attempt, const char *message) 
 }
 }
 
+/* syntax/token.c relies on the keywords, the operators and the comparisons each standing together. */
 %token NO_MORE 0 "nothing more" INVALID "stray text"
 %token <Identifier> NAME "a name" TYPE_VARIABLE "a type variable"
 %token <Node *> NUMBER "a number" STRING "a string"

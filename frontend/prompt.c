@@ -45,5 +45,5 @@ bool continues_typed(const char *line) {
     Token first = tokens.items[0];
     if (first.kind == TOKEN_BAR || first.kind == TOKEN_AND)
         return true;
-    return first.span.start > 0 && first.kind >= TOKEN_PIPE && first.kind != TOKEN_MINUS; // operators are declared last
+    return first.span.start > 0 && is_operator_token(first.kind) && first.kind != TOKEN_MINUS;
 }

@@ -2,6 +2,8 @@
 #include "frontend/scope/resolver.h"
 #include "frontend/syntax/literal.h"
 
+#include <string.h>
+
 // After an error: the node becomes a name with no symbol, which fits any type.
 static void blank_out(Node *node) {
     *node = *node_name((Identifier){"_", node->span});
@@ -25,6 +27,11 @@ static void record_use(const Resolver *resolver, Node *use, Symbol *symbol) {
 }
 
 static void resolve_name(Resolver *resolver, Node *node) {
+    if (strcmp(node->name.text, "_") == 0) {
+        report_error(node->span, "`_` can stand only in a pattern");
+        resolver->bind->is_garbled = true;
+        return;
+    }
     Symbol *symbol = node->name.symbol = find_value(resolver, (Identifier){node->name.text, node->span});
     if (symbol && symbol->kind == SYMBOL_VARIABLE)
         record_use(resolver, node, symbol);
@@ -60,7 +67,7 @@ static void resolve_apply(Resolver *resolver, Node *call) {
     for (int i = performs; i < call->apply.args.count; i++)
         resolve_node(resolver, call->apply.args.items[i]);
     const Constructor *constructor = named_constructor(resolver, function);
-    if (constructor && !fields_fit(function, constructor, call->apply.args.items[0]))
+    if (constructor && !fields_fit(constructor, call->span, call->apply.args.items[0]))
         blank_out(function);
 }
 

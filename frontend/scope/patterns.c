@@ -25,6 +25,26 @@ const Constructor *named_constructor(const Resolver *resolver, const Node *node)
     return symbol && symbol->kind == SYMBOL_CONSTRUCTOR ? symbol->constructor : NULL;
 }
 
+bool fields_fit(const Constructor *constructor, Span use, const Node *argument) {
+    int wanted = constructor->fields.count;
+    if (wanted == 0 && argument) {
+        report_error(use, "the constructor `%s` has no fields", constructor->name);
+        return false;
+    }
+    if (wanted > 1 && argument && argument->kind == NODE_TUPLE && argument->fields.count != wanted) {
+        report_error(use, "the constructor `%s` has %d fields, but is given %d", constructor->name, wanted,
+                     argument->fields.count);
+        return false;
+    }
+    if (wanted == 0 || argument)
+        return true;
+    Diagnostic *error = report_error(use, "the constructor `%s` has %d field%s, but is given none", constructor->name,
+                                     wanted, wanted == 1 ? "" : "s");
+    diagnostic_hint(error, "write the fields directly against the name, as in `%s(_)`; a variable needs another name",
+                    constructor->name);
+    return false;
+}
+
 static Pattern *data_pattern(Span span, const Constructor *constructor) {
     Pattern *pattern = pattern_new(PATTERN_DATA, span);
     pattern->constructor = constructor;
@@ -61,29 +81,33 @@ static bool may_be_constructor(const Symbol *symbol) {
     return symbol && symbol->kind == SYMBOL_CONSTRUCTOR;
 }
 
+static Pattern *read_fields(const Reader *reader, Span span, const Constructor *constructor, Node *argument) {
+    Pattern *pattern = data_pattern(span, constructor), *inner = argument ? read_pattern(reader, argument) : NULL;
+    int count = constructor->fields.count;
+    if (count == 1)
+        PUSH(pattern->fields, inner);
+    if (count > 1)
+        pattern->packed = inner;
+    if (count > 1 && inner && inner->constructor == tuple_constructor(count))
+        pattern->fields = inner->fields;
+    while (pattern->fields.count < count)
+        PUSH(pattern->fields, pattern_new(PATTERN_ANY, span));
+    return pattern;
+}
+
 static Pattern *read_constructed(const Reader *reader, Span span, const Node *name, Nodes args) {
     const Symbol *symbol = find_constructor(reader->resolver, (Identifier){name->name.text, name->span});
-    if (symbol && args.count > 1) {
+    if (!symbol)
+        return salvage(reader, span, args);
+    Node *argument = args.count ? args.items[0] : NULL;
+    if (args.count > 1) {
         Diagnostic *error = report_error(span, "`%s` is a constructor, so its fields go in parentheses", symbol->name);
         diagnostic_hint(error, "write `%s(a, b)`; a function cannot have the name of a constructor", symbol->name);
+    } else if (fields_fit(symbol->constructor, span, argument)) {
+        return read_fields(reader, span, symbol->constructor, argument);
     }
-    if (!symbol || args.count > 1 || !fields_fit(name, symbol->constructor, args.count ? args.items[0] : NULL)) {
-        reader->resolver->bind->is_garbled |= symbol != NULL;
-        return salvage(reader, span, args);
-    }
-
-    Pattern *pattern = data_pattern(span, symbol->constructor);
-    int count = symbol->constructor->fields.count;
-    if (count == 1)
-        PUSH(pattern->fields, read_pattern(reader, args.items[0]));
-    if (count > 1) {
-        pattern->packed = read_pattern(reader, args.items[0]);
-        if (pattern->packed->constructor == tuple_constructor(count))
-            pattern->fields = pattern->packed->fields;
-        while (pattern->fields.count < count)
-            PUSH(pattern->fields, pattern_new(PATTERN_ANY, span));
-    }
-    return pattern;
+    reader->resolver->bind->is_garbled = true;
+    return salvage(reader, span, args);
 }
 
 static Pattern *read_name(const Reader *reader, const Node *node) {

@@ -41,6 +41,8 @@ Pattern *resolve_pattern(Resolver *resolver, Node *node, Definer *definer, Symbo
 Pattern *pattern_new(PatternKind kind, Span span);
 // NULL if the node is not the name of a constructor.
 const Constructor *named_constructor(const Resolver *resolver, const Node *node);
+// False, with an error, if the argument is written with the wrong number of fields. It is NULL if there is none.
+bool fields_fit(const Constructor *constructor, Span use, const Node *argument);
 
 // groups.c. Declaring makes the binds and their symbols, and puts nothing in scope.
 void declare_group(Resolver *resolver, Group *group, Definer *definer);
@@ -55,14 +57,18 @@ void resolve_signature(Resolver *resolver, Symbol *symbol, TypeNode *type);
 // Puts the types and their constructors in scope.
 void resolve_type_definitions(Resolver *resolver, TypeDefinitions definitions);
 
-// name_errors.c. Those that find a name report it if it is unknown or ambiguous, and give NULL.
+// lookup.c. Those that find a name report it if it is unknown or ambiguous, and give NULL.
 Symbol *find_value(Resolver *resolver, Identifier name);
 Symbol *find_type(Resolver *resolver, Identifier name);
 Symbol *find_constructor(Resolver *resolver, Identifier name);
 // False, with an error, if it is the second of its name.
 bool define_once(Resolver *resolver, Definer *definer, const Symbol *symbol);
-// False, with an error, if the argument is written with the wrong number of fields. It is NULL if there is none.
-bool fields_fit(const Node *name, const Constructor *constructor, const Node *argument);
+// True just once for each kind and name.
+bool is_first_report(Resolver *resolver, const char *kind, const char *name);
+
+// habits.c. What HFL calls a value or a type of another language, or NULL.
+const char *value_in_hfl(const char *name);
+const char *type_in_hfl(const char *name);
 void notice_habit(Resolver *resolver, const Node *left_side);
 // If trouble with this name comes from a keyword of another language, reports that instead and returns true.
 bool blame_habit(Resolver *resolver, const char *name);

@@ -78,17 +78,7 @@ static bool is_inside(const Failure *failure, int opener) {
     return failure->inner.opener && failure->inner.opener->kind == opener;
 }
 
-static bool is_comparison_token(int kind) {
-    return kind >= TOKEN_EQUAL && kind <= TOKEN_GREATER_EQUAL;
-}
-
-static bool is_operator_token(int kind) {
-    return kind >= TOKEN_PIPE && kind <= TOKEN_MOD;
-}
-
-static bool is_keyword_token(int kind) {
-    return (kind >= TOKEN_AND && kind <= TOKEN_WHEN) || kind == TOKEN_DIV || kind == TOKEN_MOD;
-}
+// The explanations below are tried in turn. Each gives a flaw with no title if it does not apply.
 
 static Flaw here(const Failure *failure, const char *title, const char *hint) {
     return (Flaw){failure->span, title, hint};
@@ -112,19 +102,19 @@ static const Token *start_of_later_line(const Failure *failure) {
     return token > failure->attempt->first ? token : NULL;
 }
 
-static bool line_has_no_earlier(const Failure *failure, const Token *line, int kind) {
+// Whether the line, up to the failure, could be the left side of a definition.
+static bool looks_like_left_side(const Failure *failure, const Token *line) {
     for (const Token *token = line; token < failure->attempt->current; token++)
-        if (token->kind == kind || is_keyword_token(token->kind))
+        if (token->kind == TOKEN_EQUALS || is_keyword_token(token->kind))
             return false;
-    return true;
+    return line->kind == TOKEN_NAME && line[-1].kind != TOKEN_EQUALS && !is_operator_token(line[-1].kind);
 }
 
 static Flaw misplaced_equals(const Failure *failure) {
     if (failure->found != TOKEN_EQUALS)
         return (Flaw){0};
     const Token *line = start_of_later_line(failure);
-    bool looks_like_definition = line && line->kind == TOKEN_NAME && line_has_no_earlier(failure, line, TOKEN_EQUALS) &&
-                                 line[-1].kind != TOKEN_EQUALS && !is_operator_token(line[-1].kind);
+    bool looks_like_definition = line && looks_like_left_side(failure, line);
     if (looks_like_definition && !failure->inner.opener)
         return (Flaw){line->span, "this definition does not start at the margin",
                       "an indented line continues the one above; line this up with the file's first item"};
@@ -154,19 +144,19 @@ static Flaw mistake_in_type(const Failure *failure) {
 }
 
 static Flaw mistake_with_operator(const Failure *failure) {
-    bool is_in_parentheses = failure->inner.awaits == TOKEN_CLOSE;
-    bool after_lone_operator = is_operator_token(failure->previous) && is_in_parentheses &&
-                               failure->inner.opener + 2 == failure->attempt->current;
-    if ((failure->found == TOKEN_AND_ALSO || failure->found == TOKEN_OR_ELSE) && is_in_parentheses &&
-        failure->inner.opener + 1 == failure->attempt->current)
-        return here(failure, format_string("`%s` is not a function", span_text(failure->span)),
-                    format_string("write `\\a b -> a %s b`", span_text(failure->span)));
-    if ((after_lone_operator && failure->found) ||
-        (is_operator_token(failure->previous) && is_in_parentheses && failure->found == TOKEN_CLOSE))
+    int found = failure->found;
+    if (is_comparison_token(found) && expects(failure, TOKEN_AND_ALSO))
+        return here(failure, "comparisons do not chain", "write `a < b && b < c`");
+    if (failure->inner.awaits != TOKEN_CLOSE || !found)
+        return (Flaw){0};
+    bool follows_operator = is_operator_token(failure->previous) && expects(failure, TOKEN_IF);
+    bool is_section = failure->inner.opener + 2 == failure->attempt->current && is_operator_token(failure->previous);
+    if (is_section || (follows_operator && found == TOKEN_CLOSE))
         return (Flaw){failure->attempt->current[-1].span, "this operator lacks an operand",
                       "for a function that takes the other operand, write a lambda, as in `\\x -> x + 1`"};
-    if (is_comparison_token(failure->found) && expects(failure, TOKEN_AND_ALSO))
-        return here(failure, "comparisons do not chain", "write `a < b && b < c`");
+    if ((found == TOKEN_AND_ALSO || found == TOKEN_OR_ELSE) && failure->inner.opener + 1 == failure->attempt->current)
+        return here(failure, format_string("`%s` is not a function", span_text(failure->span)),
+                    format_string("write `\\a b -> a %s b`", span_text(failure->span)));
     return (Flaw){0};
 }
 
@@ -268,9 +258,7 @@ static Flaw left_open(const Failure *failure) {
 
 // NULL if too many things could come for a list of them to help.
 static const char *what_could_come(const Failure *failure) {
-    static const int worth_naming[] = {TOKEN_EQUALS,     TOKEN_THEN,      TOKEN_ELSE,  TOKEN_OF,        TOKEN_CATCH,
-                                       TOKEN_IN,         TOKEN_END,       TOKEN_COMMA, TOKEN_SEMICOLON, TOKEN_CLOSE,
-                                       TOKEN_CLOSE_LIST, TOKEN_BACKQUOTE, TOKEN_COLON, TOKEN_ARROW};
+    static const int separators[] = {TOKEN_EQUALS, TOKEN_SEMICOLON, TOKEN_COLON};
     if (expects(failure, TOKEN_IF))
         return failure->previous ? "an expression" : "a definition or an expression";
     if (expects(failure, TOKEN_TYPE_VARIABLE) && !expects(failure, TOKEN_STAR))
@@ -283,10 +271,10 @@ static const char *what_could_come(const Failure *failure) {
         return NULL;
     if (failure->inner.opener && expects(failure, failure->inner.awaits))
         return format_string("`%s`", failure->attempt->expected[failure->inner.awaits]);
-    for (int i = 0; i < LENGTH_OF(worth_naming); i++)
-        if (expects(failure, worth_naming[i]) && (worth_naming[i] != TOKEN_BACKQUOTE || !expects(failure, TOKEN_PIPE)))
-            return format_string("`%s`", failure->attempt->expected[worth_naming[i]]);
-    return NULL;
+    for (int i = 0; i < LENGTH_OF(separators); i++)
+        if (expects(failure, separators[i]))
+            return format_string("`%s`", failure->attempt->expected[separators[i]]);
+    return expects(failure, TOKEN_BACKQUOTE) ? "a closing backquote" : NULL;
 }
 
 static Flaw unexpected(const Failure *failure) {

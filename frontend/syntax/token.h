@@ -13,6 +13,10 @@ typedef VECTOR(Token) Tokens;
 // Never fails. What is no token becomes TOKEN_INVALID, which is explained when the parser stops at it.
 Tokens scan(const Source *source);
 
+bool is_keyword_token(int kind);
+bool is_operator_token(int kind);
+bool is_comparison_token(int kind);
+
 // The index of each item's first token, and then the number of tokens.
 Ints item_boundaries(Tokens tokens);
 bool starts_line(Token previous, Token token);
