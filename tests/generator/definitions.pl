@@ -132,9 +132,9 @@ step(Scope, Size, Recursion, Type, code(Type, Format, Parts)) :-
     step(Kind, Scope, Share, Recursion, Type, code(_, Format, Parts)),
     !.
 
-step(tail, Scope, Size, recursion(Calls, Changing), Type, Code) :-
+step(tail, Scope, Size, recursion(Calls, Changing), _, Code) :-
     random_member(Call, Calls),
-    application(Scope, Size + 3, Call, Changing, Type, Code).
+    application(Scope, Size + 3, Call, Changing, Code).
 step(around, Scope, Size, Recursion, Type, code(_, Format, Parts)) :-
     findall(Format0-Holes0, around(Type, Format0, Holes0), Contexts),
     random_member(Format-Holes, Contexts),

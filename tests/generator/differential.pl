@@ -94,6 +94,7 @@ fault(Builds, differs(Build, Reference), expected(Expected)-got(Got)) :-
     memberchk(Got, Runs),
     \+ agree(Reference, Build, Expected, Got).
 
+% A run is run(Call, Ending, Output). It ends in value(V), recovered(V), error(Message), too_long or trouble(What).
 agree(_, _, run(_, too_long, _), _).
 agree(_, _, Run, Run).
 agree(_, _, run(_, recovered(Value), Output), run(_, value(Value), Output)).

@@ -1,6 +1,6 @@
 % Random expressions of a given type. Size is roughly the number of nodes to spend. A scope may hold `risky`, which
 % allows what is meant to raise errors. A generator fails if the scope cannot supply what the type needs.
-:- module(expressions, [expression/4, expressions/4, using/5, application/6, alternatives/6, smaller/3]).
+:- module(expressions, [expression/4, expressions/4, using/5, application/5, alternatives/6, smaller/3]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(random)).
@@ -57,6 +57,7 @@ special_forms(int, [12-operator, 3-pipeline]) :- !.
 special_forms(bool, [16-operator]) :- !.
 special_forms(_, []).
 
+% A form gives the format and the parts; expression/4 adds the type.
 form(variable, Scope, Size, Type, Code) :-
     maybe(0.8),
     form(any_variable, Scope, Size, Type, Code).
@@ -121,9 +122,12 @@ form(values, Scope, Size, Type, code(_, "(letrec ~w = ~w and ~w = ~w in ~w)", [E
     expression(Scope, Share, B, Needed),
     expression([name(Late, B, [])|Scope], Share + 1, A, Needing),
     expression([name(Early, A, []), name(Late, B, [])|Scope], Share + 1, Type, Body).
+% Deep enough, and wide enough, for -O1 to give the choice a predicate of its own.
 form(ladder, Scope, Size, Type, code(_, "(~w else ~w)", [Rungs, Last])) :-
     Size > 8,
-    findall(code(none, "if ~w then ~w", Parts), ( between(1, 25, _), expressions(Scope, 1, [bool, Type], Parts) ), Each),
+    findall(code(none, "if ~w then ~w", Parts),
+            ( between(1, 25, _), expressions(Scope, 1, [bool, Type], Parts) ),
+            Each),
     joined(' else ', Each, Rungs),
     expression(Scope, 3, Type, Last).
 form(table, Scope, Size, Type, code(_, "case ~w of ~w | _ : ~w end", [Subject, Arms, Last])) :-
@@ -217,11 +221,13 @@ gives(Function, [Argument|Arguments], Result) :-
     Function = (Argument -> Rest),
     gives(Rest, Arguments, Result).
 
+% A random member, with the first ones favoured.
 recent(Uses, Use) :-
     length(Uses, Count),
     Index is floor(Count * random_float ** 2),
     nth0(Index, Uses, Use).
 
+% If Last is bound, the last argument must be an instance of it.
 prelude_call(Last, Scope, Size, Type, Code) :-
     findall(use(Name, Arguments, Variables),
             (   prelude(Name, Function, Variables),
@@ -240,13 +246,13 @@ from_table(Table, Scope, Size, Type, code(_, Format, Parts)) :-
 
 use(Scope, Size, use(Text, Types, Variables), Code) :-
     maplist(instantiate(Scope), Variables),
-    application(Scope, Size, Text, Types, _, Code).
+    application(Scope, Size, Text, Types, Code).
 
 % Text may itself be an application.
-application(_, _, Text, [], Type, code(Type, "~w", [Text])) :-
+application(_, _, Text, [], code(_, "~w", [Text])) :-
     \+ sub_atom(Text, _, _, _, ' '),
     !.
-application(Scope, Size, Text, Types, Type, code(Type, "(~w)", [Call])) :-
+application(Scope, Size, Text, Types, code(_, "(~w)", [Call])) :-
     expressions(Scope, Size, Types, Arguments),
     joined(' ', [Text|Arguments], Call).
 

@@ -64,6 +64,7 @@ acts(name(_, Type, _)) :-
     sub_term(Part, Type),
     subsumes_term(action(_, _), Part).
 
+% Type is Result, or an action that gives it. Result is chosen here.
 check_body(Definition, Scope, Size, Type, Result, Body) :-
     (   acts(Definition)
     ;   Type == Result,

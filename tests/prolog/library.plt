@@ -87,7 +87,8 @@ test(make_picks_up_edits, [forall(member(Mode, [strict, lazy])), Result == resul
     format(string(Directive), ":- use_hfl(a, [mode(~w)]).", [Mode]),
     session(['src/a.hfl'-"import \"é's.hfl\"\nn = sum (range 1 k) + 10\nold = 0", 'src/é\'s.hfl'-"k = 1"], Directive,
             'n(A), save("src/a.hfl", "import \\"é\'s.hfl\\"\\nn = k + 20\\nnew = 0"), make, n(B), \c
-             save("src/é\'s.hfl", "k = 2"), make, n(C), new(D), \\+ current_predicate(hfl_a:old/1), print([A, B, C, D])',
+             save("src/é\'s.hfl", "k = 2"), make, n(C), new(D), \\+ current_predicate(hfl_a:old/1), \c
+             print([A, B, C, D])',
             Result).
 
 test(make_leaves_an_unchanged_file_alone, Result == result(0, "1", "")) :-
