@@ -140,13 +140,25 @@ static void match_subject(Generator *generator, Clauses clauses, Expr *subject, 
     generate_match(generator, hole);
 }
 
+// If no clause names a parameter, the type of what they match does.
+static const char *parameter_name(Clauses clauses, int index, const Place *root) {
+    for (int i = 0; i < clauses.count && !root->name; i++) {
+        const Constructor *constructor = clauses.items[i]->patterns.items[index]->constructor;
+        if (constructor && (constructor->owner->kind == DATA_DECLARED || constructor->owner->kind == DATA_LIST))
+            return constructor->owner->name;
+    }
+    return root->name;
+}
+
 Expr *lower_function(const Lowerer *lowerer, Span span, const char *name, Clauses clauses) {
     Generator generator = {lowerer, .match = {name ? MATCH_FUNCTION : MATCH_PATTERN, span, .name = name}};
     decide(&generator.match, clauses, lowerer->program->lazy);
     Expr *lambda = expr_lambda(span, (Vars){0}, NULL);
     lambda->lambda.name = name;
-    FOR_EACH (root, generator.match.roots)
-        PUSH(lambda->lambda.params, (*root)->var = var_new((*root)->name));
+    for (int i = 0; i < generator.match.roots.count; i++) {
+        Place *root = generator.match.roots.items[i];
+        PUSH(lambda->lambda.params, root->var = var_new(parameter_name(clauses, i, root)));
+    }
     generate_match(&generator, &lambda->lambda.body);
     return lambda;
 }

@@ -201,6 +201,8 @@ static Flaw mistake_with_separator(const Failure *failure) {
     bool is_in_arms = failure->inner.awaits == TOKEN_END && !is_inside(failure, TOKEN_BEGIN);
     if (found == TOKEN_SEMICOLON && expects(failure, TOKEN_NO_MORE))
         return here(failure, "an item does not end with `;`", "leave it out: items need no separator");
+    if (failure->previous == TOKEN_COMMA && bracket_change(found) < 0 && found != TOKEN_END)
+        return (Flaw){failure->attempt->current[-1].span, "nothing follows this comma", "leave it out"};
     if (found == TOKEN_SEMICOLON && is_inside(failure, TOKEN_OPEN_LIST))
         return here(failure, "the elements of a list are separated by `,`", NULL);
     if ((found == TOKEN_COLON || found == TOKEN_ARROW) && is_in_arms && is_after_expression(failure))
@@ -216,6 +218,17 @@ static Flaw mistake_with_separator(const Failure *failure) {
         return here(failure, "this `end` closes nothing",
                     "only `case`, `try` and `begin` take an `end`; as a keyword, it cannot be a name");
     return (Flaw){0};
+}
+
+// In `x = a and b`, what follows `and` is read as a left side, and the parser stops only after it.
+static Flaw and_for_conjunction(const Failure *failure) {
+    const Token *word = failure->attempt->current;
+    if (failure->found != TOKEN_AND && failure->found != TOKEN_BAR && expects(failure, TOKEN_EQUALS))
+        while (word > failure->attempt->first && (--word)->kind != TOKEN_AND && word->kind != TOKEN_EQUALS)
+            continue;
+    if (word == failure->attempt->end || word->kind != TOKEN_AND || !is_after_expression(failure))
+        return (Flaw){0};
+    return (Flaw){word->span, "`and` joins definitions, not conditions", "write `&&`"};
 }
 
 static Flaw missing_parentheses(const Failure *failure) {
@@ -291,8 +304,9 @@ static Flaw unexpected(const Failure *failure) {
 
 static Flaw best_explanation(const Attempt *attempt) {
     static Flaw (*const explanations[])(const Failure *) = {
-        bad_token,        keyword_as_name,        misplaced_equals,    mistake_in_type, mistake_with_operator,
-        mistake_in_block, mistake_with_separator, missing_parentheses, left_open,       unexpected};
+        bad_token,        keyword_as_name,        misplaced_equals,    mistake_in_type,     mistake_with_operator,
+        mistake_in_block, mistake_with_separator, missing_parentheses, and_for_conjunction, left_open,
+        unexpected};
     Failure failure = describe(attempt);
     Flaw flaw = foreign_keyword(attempt);
     for (int i = 0; !flaw.title; i++)

@@ -192,6 +192,16 @@ static Flaw stray_full_stop(Span token) {
     return (Flaw){token, "HFL has no `.`", "write `compose f g` to compose; names are never qualified"};
 }
 
+static Flaw single_quotes(Span token) {
+    const char *inside = token.source->text + token.start + 1;
+    int length = (int)strcspn(inside, "'\"\n");
+    if (inside[length] != '\'')
+        return (Flaw){token, "HFL has no single quotes", "write text in double quotes"};
+    token.end = token.start + length + 2;
+    return (Flaw){token, "HFL has no single quotes",
+                  format_string("write \"%.*s\"; a character is a string of size 1", length, inside)};
+}
+
 Flaw stray_text(Span token) {
     const char *text = token.source->text + token.start;
     uint32_t character = 0;
@@ -201,7 +211,7 @@ Flaw stray_text(Span token) {
     case '"':
         return (Flaw){token, "this string is not closed", "end it with `\"` on the same line; `\\n` is a line break"};
     case '\'':
-        return (Flaw){token, "HFL has no single quotes", "write \"c\": a character is a string of size 1"};
+        return single_quotes(token);
     case '.':
         return stray_full_stop(token);
     case '%':

@@ -6,9 +6,6 @@
 #include "frontend/syntax/nesting.h"
 #include "grammar.h"
 
-// How many lines at the margin may be joined, to see whether they were meant as one item.
-enum { MAX_JOINED_ITEMS = 40 };
-
 int item_lex(ITEM_STYPE *value, Span *span, Attempt *attempt) {
     const Token *token = attempt->current = attempt->current ? attempt->current + 1 : attempt->first;
     if (token == attempt->end) {
@@ -37,21 +34,45 @@ static bool ran_out(const Attempt *attempt) {
     return !attempt->succeeded && attempt->current == attempt->end;
 }
 
-static void report_unindented(Token token) {
+static void report_unindented(Token token, bool would_parse) {
     Diagnostic *error = report_error(token.span, "this line must be indented");
     diagnostic_note(error, "It starts at the margin, so it is read as a new item, but the one above is not finished.");
-    diagnostic_hint(error, "indent every line of a definition after its first");
+    diagnostic_hint(error, would_parse ? "indent every line of a definition after its first"
+                                       : "indent it, and see whether a `;`, `|` or `,` is missing before it");
+}
+
+// Each of these two gives the boundary at which an unfinished item seems meant to end, or 0.
+
+// Reads on as if there were no margin, as far as that goes.
+static int end_by_parsing(Tokens tokens, Ints boundaries, int item) {
+    int first = boundaries.items[item], end = item + 1;
+    const Token *stop = attempt_item(tokens, first, tokens.count).current;
+    while (end + 1 < boundaries.count && tokens.items + boundaries.items[end + 1] <= stop)
+        end++;
+    return attempt_item(tokens, first, boundaries.items[end]).succeeded ? end : 0;
+}
+
+static int end_by_brackets(Tokens tokens, Ints boundaries, int item) {
+    int depth = 0;
+    for (int end = item + 1; end < boundaries.count; end++) {
+        for (int i = boundaries.items[end - 1]; i < boundaries.items[end]; i++)
+            depth += bracket_change(tokens.items[i].kind);
+        if (depth <= 0)
+            return end > item + 1 ? end : 0;
+    }
+    return 0;
 }
 
 // Reports an item that failed, and returns the offset from which errors are worth reporting again.
 static int recover(const Attempt *failed, Tokens tokens, Ints boundaries, int item) {
-    Attempt longer = *failed;
-    for (int end = item + 2; ran_out(&longer) && end < boundaries.count && end <= item + MAX_JOINED_ITEMS; end++)
-        longer = attempt_item(tokens, boundaries.items[item], boundaries.items[end]);
-    if (!longer.succeeded)
+    if (!ran_out(failed))
         return explain_failure(failed);
-    report_unindented(*failed->end);
-    return longer.end[-1].span.end;
+    int parsed_end = end_by_parsing(tokens, boundaries, item);
+    int end = parsed_end ? parsed_end : end_by_brackets(tokens, boundaries, item);
+    if (!end)
+        return explain_failure(failed);
+    report_unindented(*failed->end, parsed_end);
+    return tokens.items[boundaries.items[end] - 1].span.end;
 }
 
 bool parse_file(const Source *source, Items *items) {

@@ -14,3 +14,10 @@ bool is_operator_token(int kind) {
 bool is_keyword_token(int kind) {
     return (kind >= TOKEN_AND && kind <= TOKEN_WHEN) || kind == TOKEN_DIV || kind == TOKEN_MOD;
 }
+
+int bracket_change(int kind) {
+    if (kind == TOKEN_CLOSE || kind == TOKEN_CLOSE_LIST || kind == TOKEN_END)
+        return -1;
+    return kind == TOKEN_OPEN || kind == TOKEN_OPEN_AFTER_NAME || kind == TOKEN_OPEN_LIST || kind == TOKEN_CASE ||
+           kind == TOKEN_TRY || kind == TOKEN_BEGIN;
+}

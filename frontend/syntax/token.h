@@ -16,6 +16,8 @@ Tokens scan(const Source *source);
 bool is_keyword_token(int kind);
 bool is_operator_token(int kind);
 bool is_comparison_token(int kind);
+// 1 for what opens a bracket or needs an `end`, -1 for what closes one, else 0.
+int bracket_change(int kind);
 
 // The index of each item's first token, and then the number of tokens.
 Ints item_boundaries(Tokens tokens);

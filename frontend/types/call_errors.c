@@ -1,12 +1,20 @@
 // Explains mistakes in calls: the wrong number of arguments, and a `performIO` that would not be pure.
 #include "frontend/types/checker.h"
 
+#include <string.h>
+
 const char *callee_name(const Node *function) {
     return function->kind == NODE_NAME ? format_string("`%s`", function->name.text) : "this function";
 }
 
 static const char *count_of_arguments(int count) {
     return count == 0 ? "no arguments" : format_string("%d argument%s", count, count == 1 ? "" : "s");
+}
+
+// The source, if it is short enough to be part of a hint.
+static const char *brief_text(Span span, const char *otherwise) {
+    enum { LONGEST = 30 };
+    return span.end - span.start > LONGEST || strchr(span_text(span), '\n') ? otherwise : span_text(span);
 }
 
 static const char *plain_text(Mono *type) {
@@ -18,11 +26,18 @@ static int tuple_size(Mono *type) {
     return type->data && type->data->kind == DATA_TUPLE ? type->count : 0;
 }
 
-static const char *extra_argument_hint(const Node *call, Mono *callee, int taken, bool is_on_later_line) {
+const char *untupled_arguments_hint(const Node *call, Mono *callee) {
     const Node *function = call->apply.function;
-    if (taken == 1 && function->kind == NODE_NAME &&
-        tuple_size(mono_head(callee)->arguments[0]) == call->apply.args.count)
-        return format_string("it takes them together, in parentheses: `%s(a, b)`", function->name.text);
+    if (mono_arrow_count(callee) != 1 || function->kind != NODE_NAME ||
+        tuple_size(mono_head(callee)->arguments[0]) != call->apply.args.count)
+        return NULL;
+    return format_string("it takes its arguments together, in parentheses: `%s(a, b)`", function->name.text);
+}
+
+static const char *extra_argument_hint(const Node *call, Mono *callee, int taken, bool is_on_later_line) {
+    const char *untupled = untupled_arguments_hint(call, callee);
+    if (untupled)
+        return untupled;
     if (is_on_later_line && mono_is(mono_result(callee, taken), TYPE_ACTION))
         return "is a `;` missing between two statements?";
     if (is_on_later_line)
@@ -82,7 +97,8 @@ static bool report_subtraction(const Mismatch *mismatch) {
         return false;
     Diagnostic *error = report_error(operation->span, "this subtracts from a function");
     diagnostic_note(error, "The left side has the type: %s", plain_text(mismatch->found));
-    diagnostic_hint(error, "a negative argument needs parentheses: `f (-1)`");
+    diagnostic_hint(error, "a negative argument needs parentheses: `%s (-%s)`", brief_text(mismatch->span, "f"),
+                    brief_text(right, "x"));
     return true;
 }
 

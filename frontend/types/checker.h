@@ -90,6 +90,8 @@ void report_mismatch(const Mismatch *mismatch);
 void report_too_many_arguments(const Node *call, Mono *callee);
 bool report_missing_arguments(const Mismatch *mismatch);
 bool report_tuple_for_arguments(const Mismatch *mismatch);
+// NULL unless the call gives one by one what the function takes as a tuple.
+const char *untupled_arguments_hint(const Node *call, Mono *callee);
 // `state` is the 's of the action's type.
 void report_escape(const Node *call, Mono *state, Mono *result, const Node *outside_use);
 // "`f`", or "this function".

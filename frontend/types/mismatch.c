@@ -84,7 +84,8 @@ static const char *title(const Mismatch *mismatch) {
 static const char *number_hint(const Mismatch *mismatch) {
     const Node *node = mismatch->node;
     if (node && node->kind == NODE_LITERAL && mono_is(mismatch->found, TYPE_INT))
-        return format_string("int and real never mix; write `%s.0`", literal_text(node->literal));
+        return format_string("int and real never mix; write `%s.0`, or convert with `toReal`",
+                             literal_text(node->literal));
     return "int and real never mix; convert with `toReal`, `floor` or `round`";
 }
 
@@ -192,13 +193,16 @@ void report_mismatch(const Mismatch *mismatch) {
         report_infinite(mismatch);
         return;
     }
-    bool differs = mismatch->clash.kind == CLASH_DIFFERENT;
+    // If it is the expected type that breaks a constraint, naming that part alone would puzzle.
+    bool differs = mismatch->clash.kind == CLASH_DIFFERENT || !mono_contains(mismatch->found, mismatch->clash.found);
     Diagnostic *error =
         differs ? report_both_types(mismatch, title(mismatch), &(Naming){0}) : report_constraint(mismatch);
     const char *hint = state_hint(mismatch);
     if (!hint && mismatch->reason.kind == REASON_OPERAND)
         hint = operand_hint(mismatch);
-    if (!hint && differs)
+    if (!hint && mismatch->reason.kind == REASON_ARGUMENT)
+        hint = untupled_arguments_hint(mismatch->reason.node, mismatch->reason.callee);
+    if (!hint && mismatch->clash.kind == CLASH_DIFFERENT)
         hint = difference_hint(mismatch);
     if (hint)
         diagnostic_hint(error, "%s", hint);

@@ -137,19 +137,19 @@ Mono *mono_result(Mono *type, int arguments) {
     return type;
 }
 
-static bool contains(Walk *walk, Mono *type, const Mono *variable) {
+static bool contains(Walk *walk, Mono *type, const Mono *part) {
     type = mono_head(type);
     if (!walk_step(walk))
         return false;
     for (int i = 0; i < type->count; i++)
-        if (contains(walk, type->arguments[i], variable))
+        if (contains(walk, type->arguments[i], part))
             return true;
-    return type == variable;
+    return type == part;
 }
 
-bool mono_contains(Mono *type, const Mono *variable) {
+bool mono_contains(Mono *type, const Mono *part) {
     Walk walk = walk_begin();
-    return contains(&walk, type, variable);
+    return contains(&walk, type, part);
 }
 
 static bool generalize(Walk *walk, Mono *type, int level, bool gives_shapes) {

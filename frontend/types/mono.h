@@ -44,7 +44,7 @@ bool mono_is_data(Mono *type, const DataType *data);
 int mono_arrow_count(Mono *type);
 // What is left of a function after so many arguments. It has at least as many arrows.
 Mono *mono_result(Mono *type, int arguments);
-bool mono_contains(Mono *type, const Mono *variable);
+bool mono_contains(Mono *type, const Mono *part);
 
 // Makes generic each variable that is deeper than `level`. True if the type then has any that is generic.
 bool mono_generalize(Mono *type, int level, bool gives_shapes);

@@ -13,20 +13,15 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
 
 typedef VECTOR(Span) Spans;
 
-static bool opens(int kind) {
-    return kind == TOKEN_OPEN || kind == TOKEN_OPEN_AFTER_NAME || kind == TOKEN_OPEN_LIST || kind == TOKEN_CASE ||
-           kind == TOKEN_TRY || kind == TOKEN_BEGIN;
-}
-
 static Spans atoms_of(Tokens tokens) {
     Spans atoms = {0}, open = {0};
     FOR_EACH (token, tokens) {
         int kind = token->kind;
         if (kind == TOKEN_NAME || kind == TOKEN_NUMBER || kind == TOKEN_STRING)
             PUSH(atoms, token->span);
-        else if (opens(kind))
+        else if (bracket_change(kind) > 0)
             PUSH(open, token->span);
-        else if (open.count && (kind == TOKEN_CLOSE || kind == TOKEN_CLOSE_LIST || kind == TOKEN_END))
+        else if (open.count && bracket_change(kind) < 0)
             PUSH(atoms, (Span){token->span.source, POP(open).start, token->span.end});
     }
     return atoms;
