@@ -70,9 +70,10 @@ static Pattern *with_name(const Reader *reader, Pattern *pattern, Identifier nam
 
 // After an error. The names inside are still defined, with no known type, so that their uses cause no more errors.
 static Pattern *salvage(const Reader *reader, Span span, Nodes parts) {
+    Pattern *pattern = pattern_new(PATTERN_ANY, span);
     FOR_EACH (part, parts)
-        read_pattern(reader, *part);
-    return pattern_new(PATTERN_ANY, span);
+        PUSH(pattern->fields, read_pattern(reader, *part));
+    return pattern;
 }
 
 static bool may_be_constructor(const Symbol *symbol) {
@@ -166,10 +167,11 @@ static Pattern *not_a_pattern(const Reader *reader, const Node *node, Nodes part
     else if (node->kind == NODE_OPERATION)
         diagnostic_hint(error, "to test a value, name it and add a guard: `n when n > 0`");
     reader->resolver->bind->is_garbled = true;
+    Pattern *pattern = pattern_new(PATTERN_ANY, node->span);
     FOR_EACH (part, parts)
         if ((*part)->kind == NODE_NAME && !table_get(&reader->definer->seen, (*part)->name.text))
-            read_name(reader, *part);
-    return pattern_new(PATTERN_ANY, node->span);
+            PUSH(pattern->fields, read_name(reader, *part));
+    return pattern;
 }
 
 static Pattern *read_pattern(const Reader *reader, Node *node) {

@@ -61,7 +61,7 @@ struct Pattern {
     TypeNodes annotations;
     Literal literal;
     const Constructor *constructor;
-    Patterns fields;
+    Patterns fields; // ANY has some only after an error: the parts of what was written
     Pattern *packed; // if a declared constructor has several fields: all of them as a tuple, which can be named
 };
 

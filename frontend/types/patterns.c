@@ -59,6 +59,8 @@ void check_pattern(Checker *checker, Pattern *pattern, Mono *expected) {
         require_pattern(checker, pattern->span, expected, annotation_type(checker, *annotation));
     switch (pattern->kind) {
     case PATTERN_ANY:
+        FOR_EACH (salvaged, pattern->fields)
+            check_pattern(checker, *salvaged, fresh(checker));
         break;
     case PATTERN_LITERAL:
         require_pattern(checker, pattern->span, expected, literal_type(pattern->literal));
