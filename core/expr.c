@@ -143,6 +143,14 @@ Exprs exprs_slice(Exprs exprs, int start, int end) {
     return (Exprs){arena_copy(exprs.items + start, sizeof(Expr *) * (size_t)(end - start)), end - start, end - start};
 }
 
+bool is_primitive(const Expr *expr, Primitive op) {
+    return expr->kind == EXPR_PRIMITIVE && expr->primitive.op == op;
+}
+
+bool is_raise(const Expr *expr) {
+    return is_primitive(expr, PRIM_RAISE) || is_primitive(expr, PRIM_RERAISE);
+}
+
 bool literals_equal(Literal left, Literal right) {
     if (left.kind != right.kind)
         return false;

@@ -142,6 +142,7 @@ struct Expr {
             Expr *body;
             Var *error;
             Expr *handler;
+            bool is_speculation; // the handler is for when the body gives up, not for errors
         } attempt;
         Expr *operand; // DELAY and FORCE
     };
@@ -174,6 +175,8 @@ Exprs exprs_joined(Exprs first, Exprs second);
 // The items from `start` up to but not including `end`.
 Exprs exprs_slice(Exprs exprs, int start, int end);
 
+bool is_primitive(const Expr *expr, Primitive op);
+bool is_raise(const Expr *expr);
 bool literals_equal(Literal left, Literal right);
 
 // Calls `visit` on each variable that the node itself binds.

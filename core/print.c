@@ -192,10 +192,13 @@ static void print_case(Printer *printer, const Expr *expr, int depth) {
 }
 
 static void print_try(Printer *printer, const Expr *expr, int depth) {
-    text_add(printer->out, "try");
+    text_add(printer->out, expr->attempt.is_speculation ? "speculate" : "try");
     print_body(printer, expr->attempt.body, depth);
     print_line_break(printer->out, depth);
-    text_printf(printer->out, "catch %s :", printer_variable(printer, expr->attempt.error));
+    if (expr->attempt.is_speculation)
+        text_add(printer->out, "else");
+    else
+        text_printf(printer->out, "catch %s :", printer_variable(printer, expr->attempt.error));
     print_body(printer, expr->attempt.handler, depth);
     print_line_break(printer->out, depth);
     text_add(printer->out, "end");

@@ -16,6 +16,7 @@ struct Definition {
     // How the optimiser has the result returned, if not as one value.
     bool is_test;                      // by success or failure
     const Constructor *returns_fields; // as the fields of this constructor
+    const Var *only_stored;            // a parameter that it puts in its result unseen, so may be filled in later
     int index;                         // in the program's definitions; see program_prune
     void *note;                        // scratch: a pass sets it before it reads it
 };

@@ -51,6 +51,12 @@ static void add_if(const Writer *writer, const Step *step, Terms *goals) {
         PUSH(*goals, term_if(test, then, otherwise));
 }
 
+static Term *pattern_goal(Emitter *emitter, const Operand *subject, const Operand *pattern) {
+    if (!pattern->parts.count)
+        return equality_goal(emitter, subject, pattern);
+    return term_infix(operand_term(emitter, subject), "=", operand_term(emitter, pattern));
+}
+
 // Constants first: == on one costs no choice point, and the last pattern needs no test at all.
 static void add_tests_in_turn(const Writer *writer, const Step *step, Terms *goals) {
     VECTOR(const Branch *) order = {0};
@@ -62,9 +68,7 @@ static void add_tests_in_turn(const Writer *writer, const Step *step, Terms *goa
     Terms rest = {0};
     for (int i = order.count - 1; i >= 0; i--) {
         const Operand *pattern = order.items[i]->pattern;
-        Term *test = pattern ? term_infix(operand_term(writer->emitter, step->subject),
-                                          pattern->parts.count ? "=" : "==", operand_term(writer->emitter, pattern))
-                             : NULL;
+        Term *test = pattern ? pattern_goal(writer->emitter, step->subject, pattern) : NULL;
         Terms body = block_goals(writer, order.items[i]->block);
         if (i < order.count - 1)
             rest = TERMS(term_if(TERMS(test), body, rest));
@@ -87,8 +91,8 @@ static void add_step(const Writer *writer, const Step *step, Terms *goals) {
         PUSH(*goals, term_infix(operand_term(emitter, step->subject), "=", pattern));
         break;
     }
-    case STEP_COMPUTE:
-        PUSH(*goals, compute_goal(emitter, step->subject, targets.items[0]));
+    case STEP_COMPUTE: // only a raise has several targets, and binds none
+        PUSH(*goals, compute_goal(emitter, step->subject, targets.count == 1 ? targets.items[0] : term_list(targets)));
         break;
     case STEP_FORCE:
         PUSH(*goals, runtime_term(emitter, "#force", TERMS(operand_term(emitter, step->subject), targets.items[0])));

@@ -63,6 +63,7 @@ Terms operand_terms(Emitter *emitter, Operands operands);
 Term *closure_term(Emitter *emitter, const Procedure *procedure, Terms held);
 Term *file_term(const Emitter *emitter, const Source *source);
 Term *position_term(const Emitter *emitter, Span span);
+Term *equality_goal(Emitter *emitter, const Operand *left, const Operand *right);
 // The goal that succeeds if a comparison or a test gives `outcome`; NULL if it has to be computed as a value.
 Term *condition_goal(Emitter *emitter, const Operand *test, bool outcome);
 Term *compute_goal(Emitter *emitter, const Operand *operation, Term *target);

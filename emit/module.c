@@ -103,7 +103,7 @@ void emit_module(const Sequence *sequence, const EmitOptions *options, Text *out
     // The tables and the runtime need parts of each other.
     emit_crossing_tables(emitter, &tables);
     emit_runtime(emitter, &runtime);
-    if (sequence->program->lazy && runtime_needs(emitter, "#force"))
+    if (sequence->program->lazy && (runtime_needs(emitter, "#force") || runtime_needs(emitter, "#peek")))
         emit_runtime_piece(emitter, "goal_expansion", &macros);
     emit_dispatch(emitter, &tables);
     emit_runtime(emitter, &runtime);

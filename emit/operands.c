@@ -78,6 +78,16 @@ Term *position_term(const Emitter *emitter, Span span) {
     return span.source == emitter->program->source ? place : term_infix(file_term(emitter, span.source), ":", place);
 }
 
+static bool is_boxed_constant(const Operand *operand) {
+    return operand->kind == OPERAND_LITERAL && operand->literal.kind != LITERAL_INT;
+}
+
+// Prolog has an instruction for == on an atom or a small integer, but for other constants only one for =.
+Term *equality_goal(Emitter *emitter, const Operand *left, const Operand *right) {
+    const char *name = is_boxed_constant(left) || is_boxed_constant(right) ? "=" : "==";
+    return term_infix(operand_term(emitter, left), name, operand_term(emitter, right));
+}
+
 static Term *comparison_goal(Emitter *emitter, const Operand *comparison, bool outcome) {
     Primitive op = outcome ? comparison->operation.op : opposites[comparison->operation.op - PRIM_EQUAL];
     Shape shape = comparison->operation.shape;
@@ -86,22 +96,18 @@ static Term *comparison_goal(Emitter *emitter, const Operand *comparison, bool o
     bool is_equality = op == PRIM_EQUAL || op == PRIM_NOT_EQUAL;
     bool computes = parts[0]->kind == OPERAND_OPERATION || parts[1]->kind == OPERAND_OPERATION;
     bool on_numbers = computes || (!is_equality && (shape == SHAPE_INT || shape == SHAPE_REAL));
+    if (op == PRIM_EQUAL && !computes)
+        return equality_goal(emitter, parts[0], parts[1]);
     const char *name = (on_numbers ? number_comparisons : term_comparisons)[op - PRIM_EQUAL];
     return term_infix(operand_term(emitter, parts[0]), name, operand_term(emitter, parts[1]));
 }
 
 Term *condition_goal(Emitter *emitter, const Operand *test, bool outcome) {
-    Term *goal;
-    if (test->kind == OPERAND_TEST) {
-        goal = operand_term(emitter, test);
-    } else if (test->operation.op == PRIM_IS_INTEGER) {
-        goal = term_compound("integer", operand_terms(emitter, test->parts));
-    } else {
-        bool forces = emitter->program->lazy && test->operation.shape == SHAPE_ANY;
-        bool is_inline = is_comparison(test->operation.op) && emitter->sequence->optimized && !forces;
-        return is_inline ? comparison_goal(emitter, test, outcome) : NULL;
-    }
-    return outcome ? goal : term_prefix("\\+", goal);
+    if (test->kind == OPERAND_TEST)
+        return outcome ? operand_term(emitter, test) : term_prefix("\\+", operand_term(emitter, test));
+    bool forces = emitter->program->lazy && test->operation.shape == SHAPE_ANY;
+    bool is_inline = is_comparison(test->operation.op) && emitter->sequence->optimized && !forces;
+    return is_inline ? comparison_goal(emitter, test, outcome) : NULL;
 }
 
 static Term *system_goal(const Emitter *emitter, const char *name, Terms args) {
@@ -112,9 +118,15 @@ static Term *system_goal(const Emitter *emitter, const char *name, Terms args) {
 // The operations that are too small to be worth a call. NULL for the others.
 static Term *inline_goal(Emitter *emitter, const Operand *operation, Terms parts, Term *target) {
     Primitive op = operation->operation.op;
+    if (op == PRIM_CONCATENATE && parts.count > 2)
+        return system_goal(emitter, "atomics_to_string", TERMS(term_list(parts), target));
     if (op == PRIM_CONCATENATE || op == PRIM_SIZE)
         return system_goal(emitter, op == PRIM_SIZE ? "string_length" : "string_concat",
                            terms_joined(parts, TERMS(target)));
+    if (op == PRIM_PEEK || op == PRIM_GIVE_UP)
+        return runtime_term(emitter, op == PRIM_PEEK ? "#peek" : "#give_up", terms_joined(parts, TERMS(target)));
+    if (op == PRIM_PEEK_NONZERO)
+        return term_infix(parts.items[0], "=\\=", term_int(0));
     if (op == PRIM_WRITE_VAR)
         return system_goal(emitter, "setarg", terms_joined(TERMS(term_int(1)), parts));
     if (op == PRIM_NEW_VAR)

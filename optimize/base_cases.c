@@ -6,12 +6,8 @@
 
 enum { LARGEST_SPLIT = 120, MOST_CALLS = 6 };
 
-static int is_recursive_call(Expr *expr, void *function) {
-    return is_call_of(expr, function);
-}
-
 static bool is_base_case(const Alternative *alternative) {
-    return !alternative->fields.count && is_movable(alternative->body) && alternative->body->kind != EXPR_DELAY;
+    return !alternative->fields.count && is_quick(alternative->body) && alternative->body->kind != EXPR_DELAY;
 }
 
 static void add_used(Vars *used, Vars vars) {

@@ -1,8 +1,8 @@
 // Fuses a function that makes a list with the one that consumes it, so that the list is never built.
 //
-// `consume (produce x)` becomes a call of a new function: the producer's body, with the consumer applied in each of
-// its branches. That much never changes the meaning. In the new body the consumer soon meets the producer's recursive
-// call, and if that call may be moved to it, the two fuse into the same function again, and close the loop.
+// `consume (produce x)` becomes a call of a new function: the consumer, with the producer's body in the place where it
+// matches the list. In that body the consumer soon meets the producer's recursive call. If that call may be moved to
+// it, the two fuse into the same function again, and close the loop.
 #include "optimize/optimizer.h"
 
 #include "core/arena.h"
@@ -38,21 +38,40 @@ static int count_calls_on(Expr *expr, const Definition *function, int position, 
     return count;
 }
 
-// It starts by matching this parameter as a list, and does nothing with the rest of the list but go on to it.
-static bool consumes(const Definition *function, int position) {
-    Expr *body = function->body;
-    if (body->kind != EXPR_CASE || !is_small_loop(function))
-        return false;
+static bool is_repeatable(const Expr *step) {
+    return is_movable(step) || (step->kind == EXPR_FORCE && step->operand->kind == EXPR_VAR);
+}
+
+// The place of the `case` on a variable, if all that comes before it may be done twice.
+static Expr **match_on(Expr **place, const Var *list) {
+    Expr *expr = *place;
+    if (expr->kind != EXPR_LET && expr->kind != EXPR_CASE)
+        return NULL;
+    Expr *first = *expr_child(expr, 0);
+    if (expr->kind == EXPR_CASE && is_variable(first->kind == EXPR_FORCE ? first->operand : first, list))
+        return place;
+    if (!is_repeatable(first))
+        return NULL;
+    FOR_EACH_CHILD (child, expr) {
+        Expr **match = *child == first ? NULL : match_on(child, list);
+        if (match)
+            return match;
+    }
+    return NULL;
+}
+
+// It only matches this parameter, as a list, and does nothing with the rest of the list but go on to it.
+static bool consumes(Definition *function, int position) {
     const Var *list = function->params.items[position];
-    const Expr *subject = body->match.subject->kind == EXPR_FORCE ? body->match.subject->operand : body->match.subject;
-    if (!is_variable(subject, list) || count_occurrences(body, list) != 1)
+    Expr **match = is_small_loop(function) ? match_on(&function->body, list) : NULL;
+    if (!match || count_occurrences(function->body, list) != 1)
         return false;
-    FOR_EACH (alternative, body->match.alternatives) {
+    FOR_EACH (alternative, (*match)->match.alternatives) {
         if (alternative->constructor != cons_constructor())
             continue;
         const Var *rest = alternative->fields.items[1];
-        int calls = count_calls_on(body, function, position, rest);
-        return calls && calls == count_occurrences(body, rest);
+        int calls = count_calls_on(*match, function, position, rest);
+        return calls && calls == count_occurrences(*match, rest);
     }
     return false;
 }
@@ -86,20 +105,29 @@ static Exprs with_replaced(Exprs args, int position, Exprs replacement) {
                         exprs_slice(args, position + 1, args.count));
 }
 
+typedef struct {
+    Definition *consumer, *fused;
+    const Definition *producer;
+    int position;
+    Exprs args;  // of the consumer
+    Expr *match; // its `case` on the list
+} Fusion;
+
 // What one branch of the producer becomes.
-static Expr *consume_tail(Expr *tail, Definition *consumer, int position, const Definition *producer, Definition *fused,
-                          Exprs args) {
+static Expr *consume_tail(const Fusion *fusion, Expr *tail) {
     if (is_raise(tail))
         return tail;
-    if (is_call_of(tail, producer))
-        return call_of(fused, with_replaced(args, position, tail->apply.args));
+    if (is_call_of(tail, fusion->producer))
+        return call_of(fusion->fused, with_replaced(fusion->args, fusion->position, tail->apply.args));
     Var *list = var_new(NULL);
-    args = with_replaced(args, position, exprs_of_one(expr_var(tail->span, list)));
-    if (tail->kind != EXPR_CONSTRUCT)
-        return expr_let(list, tail, call_of(consumer, args));
-    for (int i = 0; i < args.count; i++)
-        consumer->params.items[i]->note = args.items[i];
-    return expr_let(list, tail, copy_expr(consumer->body));
+    Expr *rest, *name = expr_var(tail->span, list);
+    if (tail->kind == EXPR_CONSTRUCT) {
+        rest = duplicate_expr(fusion->match);
+        rest->match.subject = name;
+    } else {
+        rest = call_of(fusion->consumer, with_replaced(fusion->args, fusion->position, exprs_of_one(name)));
+    }
+    return expr_let(list, tail, rest);
 }
 
 static Definition *make_fused(Optimizer *optimizer, Definition *consumer, int position, const Definition *producer) {
@@ -112,16 +140,19 @@ static Definition *make_fused(Optimizer *optimizer, Definition *consumer, int po
     summary->surely_ends = !(summary->effects & MAY_NOT_END);
 
     Exprs args = exprs_of_vars(fused->span, copy_variables(consumer->params));
+    fused->body = copy_expr(consumer->body);
     Exprs params = with_replaced(args, position, exprs_of_vars(fused->span, copy_variables(producer->params)));
     FOR_EACH (param, params)
         PUSH(fused->params, (*param)->var);
     summary->parameters = NEW_ARRAY(Parameter, params.count);
     for (int i = 0; i < params.count; i++)
         summary->parameters[i].varies = true;
-    fused->body = copy_expr(producer->body);
-    Tails tails = tails_of(&fused->body);
+    Expr **match = match_on(&fused->body, args.items[position]->var);
+    Fusion fusion = {consumer, fused, producer, position, args, *match};
+    *match = copy_expr(producer->body);
+    Tails tails = tails_of(match);
     FOR_EACH (tail, tails)
-        **tail = consume_tail(**tail, consumer, position, producer, fused, args);
+        **tail = consume_tail(&fusion, **tail);
     return fused;
 }
 
@@ -163,14 +194,17 @@ static bool comes_next(const Search *search, Expr *expr) {
     return true;
 }
 
-// A delayed call may be made where it is needed, and a total one anywhere. Any other must stay in its order, and the
-// loop will close only if the consumer is total.
+// A delayed call may be made where it is needed, and a total one anywhere. Any other must stay in its order, so the
+// consumer must match the list first of all; and the loop will close only if the consumer is total.
 static bool may_move(const Search *search, const Expr *let, const Definition *producer) {
     if (let->let.value->kind == EXPR_DELAY || !summary_of(producer)->effects)
         return true;
-    FOR_EACH (use, search->uses)
-        if (summary_of(named_function(use->call))->effects)
+    FOR_EACH (use, search->uses) {
+        Definition *consumer = named_function(use->call);
+        if (summary_of(consumer)->effects ||
+            match_on(&consumer->body, consumer->params.items[use->position]) != &consumer->body)
             return false;
+    }
     return comes_next(search, let->let.body);
 }
 

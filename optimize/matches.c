@@ -99,7 +99,7 @@ static Alternatives complete_alternatives(const Expr *old, bool *keeps_fallback)
 }
 
 // Renames the pattern's variables, and learns that the subject has its form.
-static void enter_alternative(Simplifier *simplifier, const Expr *subject, Alternative *alternative) {
+static void enter_alternative(Simplifier *simplifier, Expr *subject, Alternative *alternative) {
     Vars old = alternative->fields;
     Exprs fields = {0};
     alternative->fields = (Vars){0};
@@ -109,6 +109,8 @@ static void enter_alternative(Simplifier *simplifier, const Expr *subject, Alter
     }
     if (subject->kind != EXPR_VAR)
         return;
+    if (fields.count)
+        fact_of(fields.items[0])->whole = subject;
     Fact *fact = learn_about(simplifier, subject);
     fact->is_matched = true;
     fact->value = alternative->constructor ? expr_construct(subject->span, alternative->constructor, fields)

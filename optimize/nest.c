@@ -1,5 +1,5 @@
 // Undoes the naming of operands where Prolog is better off without: data that is used once is built where it is used,
-// and arithmetic that feeds arithmetic becomes one expression. The last pass, since the others want atoms.
+// and a chain of arithmetic or of `^` becomes one expression. The last pass, since the others want atoms.
 #include "optimize/optimizer.h"
 
 #include "core/arena.h"
@@ -7,7 +7,7 @@
 // The note of a variable, about its binder and its last use.
 typedef struct {
     const Expr *bound_under, *used_under; // the nearest DELAY, KNOT or TRY
-    bool is_used_in_arithmetic, is_used_as_operand;
+    bool is_used_in_arithmetic, is_used_in_joining, is_used_as_operand;
     Expr *value; // set once the binding has been taken out
 } Usage;
 
@@ -24,6 +24,7 @@ static void find_uses(Expr *expr, const Expr *under) {
         if (usage) {
             usage->used_under = is_apart ? expr : under;
             usage->is_used_in_arithmetic = computes;
+            usage->is_used_in_joining = is_primitive(expr, PRIM_CONCATENATE);
             usage->is_used_as_operand = expr->kind == EXPR_CONSTRUCT || expr->kind == EXPR_APPLY;
         }
         find_uses(*child, is_apart ? expr : under);
@@ -37,6 +38,8 @@ static bool should_move(const Expr *let) {
         return false;
     if (only_allocates(value))
         return usage->is_used_as_operand;
+    if (value->primitive.op == PRIM_CONCATENATE)
+        return usage->is_used_in_joining;
     return usage->is_used_in_arithmetic && is_arithmetic(value->primitive.op);
 }
 

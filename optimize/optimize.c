@@ -71,6 +71,11 @@ static void rewrite_each(Optimizer *optimizer, void (*pass)(Optimizer *optimizer
     survey(optimizer);
 }
 
+static void look_again(Optimizer *optimizer, Definition *definition) {
+    if (may_specialize(definition))
+        note_change(optimizer, definition);
+}
+
 static void tidy(Definition *definition) {
     sink(definition);
     sweep(definition);
@@ -128,6 +133,10 @@ void optimize(Program *program) {
     settle(optimizer, true, false);
     if (program->lazy)
         settle(optimizer, false, true);
+    // Until now `bind m k` has stayed plain to see, in case the closure was called at once.
+    optimizer->flattens_closures = true;
+    rewrite_each(optimizer, look_again);
+    settle(optimizer, false, program->lazy);
     rewrite_each(optimizer, accumulate);
     settle(optimizer, false, false);
     rewrite_each(optimizer, split_base_case);

@@ -44,8 +44,9 @@ typedef struct {
     Program *program;
     Components components; // of the graph of mentions, callees first
     bool has_knots, has_io;
-    Table copies; // the specialised and fused functions, by what they were made from
-    int budget;   // the size that further copies may have in all
+    bool flattens_closures; // partial applications are specialised too
+    Table copies;           // the specialised and fused functions, by what they were made from
+    int budget;             // the size that further copies may have in all
     int clock;
 } Optimizer;
 

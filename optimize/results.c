@@ -6,8 +6,8 @@
 enum { LOST_ON_FAILURE = FORCES | USES_STATE | DOES_IO, MOST_FIELDS = 8, LARGEST_CONDITION = 60 };
 
 static bool is_test_operation(const Optimizer *optimizer, Expr *expr) {
-    return is_primitive(expr, PRIM_IS_INTEGER) || (expr->kind == EXPR_PRIMITIVE && is_comparison(expr->primitive.op) &&
-                                                   !(own_effects(optimizer, expr) & FORCES));
+    return expr->kind == EXPR_PRIMITIVE && is_comparison(expr->primitive.op) &&
+           !(own_effects(optimizer, expr) & FORCES);
 }
 
 // How a tail gives its value: as a bool, as this constructor, or NULL for any other way.
@@ -59,6 +59,45 @@ static void choose_for(const Optimizer *optimizer, const Component *component) {
     }
 }
 
+// How often a parameter is the result, or is passed on in its own place.
+static int times_stored(const Definition *function, int position, Expr *expr, bool is_result) {
+    const Var *param = function->params.items[position];
+    if (is_call_of(expr, function))
+        return is_variable(expr->apply.args.items[position], param);
+    int count = is_result && is_variable(expr, param);
+    if (expr->kind == EXPR_LET || expr->kind == EXPR_CASE)
+        FOR_EACH_CHILD (child, expr)
+            count += times_stored(function, position, *child, is_result && child != expr_child(expr, 0));
+    return count;
+}
+
+// Whether the results of its recursive calls, which may hold the parameter, are only returned or put in a list.
+static bool never_looks_back(const Definition *function, Expr *expr) {
+    if (expr->kind == EXPR_LET && is_call_of(expr->let.value, function))
+        return is_cons(expr->let.body);
+    if (expr->kind != EXPR_LET && expr->kind != EXPR_CASE)
+        return true;
+    FOR_EACH_CHILD (child, expr) {
+        bool is_step = child == expr_child(expr, 0);
+        if (is_step ? most_in_one_run(*child, true, is_recursive_call, (void *)function)
+                    : !never_looks_back(function, *child))
+            return false;
+    }
+    return true;
+}
+
+// Such as the second list of `append`. A total function with one can run before the call that computes it.
+static void find_stored_parameter(Definition *function) {
+    const Summary *summary = summary_of(function);
+    if (summary->effects || !summary->mentions_itself || function->is_test || function->returns_fields ||
+        summary->weight > LARGEST_CONDITION || !never_looks_back(function, function->body))
+        return;
+    count_uses(function->params, function->body);
+    for (int i = 0; i < function->params.count; i++)
+        if (times_stored(function, i, function->body, true) == function->params.items[i]->uses)
+            function->only_stored = function->params.items[i];
+}
+
 static bool can_be_condition(const Optimizer *optimizer, Expr *subject) {
     if (subject->kind != EXPR_CASE)
         return form_of(optimizer, subject) == bool_constructor(true);
@@ -79,6 +118,8 @@ static void mark_conditions(const Optimizer *optimizer, Expr *expr) {
 void choose_results(Optimizer *optimizer) {
     FOR_EACH (component, optimizer->components)
         choose_for(optimizer, component);
-    FOR_EACH (definition, optimizer->program->definitions)
+    FOR_EACH (definition, optimizer->program->definitions) {
+        find_stored_parameter(*definition);
         mark_conditions(optimizer, (*definition)->body);
+    }
 }

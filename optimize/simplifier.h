@@ -12,6 +12,7 @@ typedef struct {
     Expr *value;     // the data, closure or literal that it is
     bool is_matched; // the value is known from a pattern, not from building it here
     Expr *forced;    // the atom that holds its value, if it may be a thunk and has been forced
+    Expr *whole;     // the variable whose first field it is, by a pattern
     bool is_evaluated;
     bool is_nonzero;
 } Fact;

@@ -145,6 +145,18 @@ static Expr *simplify_apply(Simplifier *simplifier, const Expr *old, const Conte
     return resume(simplifier, function, &application);
 }
 
+// Data that has just been taken apart need not be built again.
+static Expr *simplify_construct(Simplifier *simplifier, const Expr *old) {
+    Exprs fields = simplify_operands(simplifier, old->construct.fields);
+    Expr *whole = fields.count && fields.items[0]->kind == EXPR_VAR ? fact_of(fields.items[0])->whole : NULL;
+    const Expr *matched = whole ? known_value(whole) : NULL;
+    bool is_same =
+        matched && matched->kind == EXPR_CONSTRUCT && matched->construct.constructor == old->construct.constructor;
+    for (int i = 0; is_same && i < fields.count; i++)
+        is_same = is_variable(fields.items[i], matched->construct.fields.items[i]->var);
+    return is_same ? whole : expr_construct(old->span, old->construct.constructor, fields);
+}
+
 static bool is_nonzero(Expr *atom) {
     return atom->kind == EXPR_VAR ? fact_of(atom)->is_nonzero : is_small_int(atom) && atom->literal.integer != 0;
 }
@@ -233,10 +245,8 @@ Expr *simplify_in(Simplifier *simplifier, const Expr *old, const Context *contex
         return simplify_global(simplifier, (Expr *)old, context);
     case EXPR_APPLY:
         return simplify_apply(simplifier, old, context);
-    case EXPR_CONSTRUCT: {
-        Exprs fields = simplify_operands(simplifier, old->construct.fields);
-        return resume(simplifier, expr_construct(old->span, old->construct.constructor, fields), context);
-    }
+    case EXPR_CONSTRUCT:
+        return resume(simplifier, simplify_construct(simplifier, old), context);
     case EXPR_PRIMITIVE:
         return resume(simplifier, simplify_primitive(simplifier, old), context);
     case EXPR_LET:

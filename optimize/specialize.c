@@ -157,6 +157,8 @@ static const char *key_of(const Plan *plan) {
 Expr *specialize(Simplifier *simplifier, Expr *application) {
     Optimizer *optimizer = simplifier->optimizer;
     const Definition *callee = named_function(application);
+    if (is_partial_application(application) && !optimizer->flattens_closures)
+        return application;
     Exprs given = application->apply.args;
     Plan plan = {.application = application};
     bool is_useful = given.count > callee->params.count, unpacks = false;

@@ -1,59 +1,68 @@
-// Lazy mode: where a thunk would do a little arithmetic on variables that may or may not be thunks, looks at run time.
-// If they are integers already, the arithmetic is done at once: it is quicker than the thunk, and cannot fail.
+// Lazy mode: tries to do the work of a small thunk at once, and makes the thunk only if that meets something
+// unevaluated or an error. The attempt takes bounded time and cannot be seen, and most succeed.
 #include "optimize/optimizer.h"
 
-enum { MOST_TESTS = 3 };
+enum { LARGEST_ATTEMPTED = 24 };
 
-static void stand_for_themselves(Expr *expr) {
-    if (expr->kind == EXPR_VAR)
-        expr->var->note = expr;
-    FOR_EACH_CHILD (child, expr)
-        stand_for_themselves(*child);
-}
-
-// Whether the work is all forces of variables from outside it, and arithmetic.
-static bool is_arithmetic_on(const Expr *work, Vars *forced) {
-    if (!is_cheap(work, forced) || !forced->count || forced->count > MOST_TESTS)
+static bool can_be_attempted(Expr *expr, bool *multiplies) {
+    *multiplies |= may_grow_fast(expr);
+    bool gives_up = is_raise(expr) || is_primitive(expr, PRIM_CHECK_DIVISOR) || expr->kind == EXPR_FORCE;
+    if (expr->kind != EXPR_LET && expr->kind != EXPR_CASE && !gives_up && (expr->kind == EXPR_DELAY || !is_quick(expr)))
         return false;
-    for (; work->kind == EXPR_LET; work = work->let.body) {
-        const Expr *step = work->let.value;
-        if (step->kind != EXPR_FORCE && (step->kind != EXPR_PRIMITIVE || step->primitive.shape != SHAPE_INT))
+    FOR_EACH_CHILD (child, expr)
+        if (!can_be_attempted(*child, multiplies))
             return false;
-        FOR_EACH (var, *forced)
-            if (*var == work->let.var)
-                return false;
-    }
-    return work->kind == EXPR_PRIMITIVE && work->primitive.shape == SHAPE_INT;
+    return true;
 }
 
-static Expr *without_forces(Expr *work) {
-    if (work->kind != EXPR_LET)
-        return copy_expr(work);
-    const Expr *step = work->let.value;
-    if (step->kind == EXPR_FORCE) {
-        work->let.var->note = step->operand;
-        return without_forces(work->let.body);
+static bool is_worth_attempting(Expr *work) {
+    bool multiplies = false;
+    if (size_up_to(work, LARGEST_ATTEMPTED) > LARGEST_ATTEMPTED || !can_be_attempted(work, &multiplies))
+        return false;
+    bool can_succeed = false;
+    Tails tails = tails_of(&work);
+    FOR_EACH (tail, tails) {
+        if (is_raise(**tail))
+            continue;
+        if (multiplies && !bounds_growth(**tail))
+            return false;
+        can_succeed = true;
     }
-    Expr *value = copy_expr(step);
-    Var *var = copy_variables((Vars){&work->let.var, 1, 1}).items[0];
-    return expr_let(var, value, without_forces(work->let.body));
+    return can_succeed;
 }
 
-static Expr *all_integers(Span span, Vars vars) {
-    Expr *test = NULL;
-    while (vars.count) {
-        Expr *first = expr_primitive(span, PRIM_IS_INTEGER, exprs_of_one(expr_var(span, POP(vars))));
-        test = test ? expr_if(span, first, test, expr_bool(span, false)) : first;
+static void make_tentative(Expr **place) {
+    Expr *expr = *place;
+    FOR_EACH_CHILD (child, expr)
+        make_tentative(child);
+    if (expr->kind == EXPR_FORCE) {
+        *place = expr_primitive(expr->span, PRIM_PEEK, exprs_of_one(expr->operand));
+    } else if (is_raise(expr)) {
+        *place = expr_primitive(expr->span, PRIM_GIVE_UP, (Exprs){0});
+    } else if (is_primitive(expr, PRIM_CHECK_DIVISOR)) {
+        expr->primitive.op = PRIM_PEEK_NONZERO;
     }
-    return test;
+}
+
+// If all that is left is to force a field, the field itself can stand for the thunk.
+static Expr *attempt_of(Expr *work) {
+    Expr *attempt = duplicate_expr(work);
+    Tails tails = tails_of(&attempt);
+    FOR_EACH (tail, tails)
+        if ((**tail)->kind == EXPR_FORCE)
+            **tail = (**tail)->operand;
+    make_tentative(&attempt);
+    return attempt;
 }
 
 static void speculate_in(Expr **place, bool is_in_knot) {
     Expr *expr = *place;
-    Vars forced = {0};
-    if (expr->kind == EXPR_DELAY && !is_in_knot && is_arithmetic_on(expr->operand, &forced)) {
-        stand_for_themselves(expr->operand);
-        *place = expr_if(expr->span, all_integers(expr->span, forced), without_forces(expr->operand), expr);
+    if (expr->kind == EXPR_DELAY && !is_in_knot && is_worth_attempting(expr->operand)) {
+        *place = expr_new(EXPR_TRY, expr->span);
+        (*place)->attempt.body = attempt_of(expr->operand);
+        (*place)->attempt.error = var_new(NULL);
+        (*place)->attempt.handler = expr;
+        (*place)->attempt.is_speculation = true;
         return;
     }
     FOR_EACH_CHILD (child, expr)

@@ -15,20 +15,12 @@ bool is_variable(const Expr *expr, const Var *var) {
     return expr->kind == EXPR_VAR && expr->var == var;
 }
 
-bool is_primitive(const Expr *expr, Primitive op) {
-    return expr->kind == EXPR_PRIMITIVE && expr->primitive.op == op;
-}
-
 bool is_call_of(const Expr *expr, const Definition *function) {
     return is_direct_call(expr) && named_function(expr) == function;
 }
 
 bool is_cons(const Expr *expr) {
     return expr->kind == EXPR_CONSTRUCT && expr->construct.constructor == cons_constructor();
-}
-
-bool is_raise(const Expr *expr) {
-    return is_primitive(expr, PRIM_RAISE) || is_primitive(expr, PRIM_RERAISE);
 }
 
 bool is_small_int(const Expr *expr) {
@@ -48,14 +40,21 @@ static bool is_sure_operation(const Expr *expr) {
     return is_arithmetic(expr->primitive.op) && expr->primitive.shape == SHAPE_INT;
 }
 
-bool is_movable(const Expr *expr) {
+bool is_quick(const Expr *expr) {
     return only_allocates(expr) || is_sure_operation(expr) || is_primitive(expr, PRIM_MESSAGE);
 }
 
-// A product of two variables is cheap only if it goes no further: squaring in a loop doubles a number's length.
-static bool may_grow_fast(const Expr *expr) {
+bool is_movable(const Expr *expr) {
+    return is_quick(expr) || is_primitive(expr, PRIM_CONCATENATE);
+}
+
+bool may_grow_fast(const Expr *expr) {
     return is_primitive(expr, PRIM_MULTIPLY) && expr->primitive.args.items[0]->kind != EXPR_LITERAL &&
            expr->primitive.args.items[1]->kind != EXPR_LITERAL;
+}
+
+bool bounds_growth(const Expr *expr) {
+    return expr->kind == EXPR_PRIMITIVE && (expr->primitive.op == PRIM_MOD || is_comparison(expr->primitive.op));
 }
 
 bool is_cheap(const Expr *expr, Vars *forced) {
@@ -64,12 +63,11 @@ bool is_cheap(const Expr *expr, Vars *forced) {
         const Expr *step = expr->kind == EXPR_LET ? expr->let.value : expr;
         if (forced && step->kind == EXPR_FORCE && step->operand->kind == EXPR_VAR)
             PUSH(*forced, step->operand->var);
-        else if (!is_movable(step))
+        else if (!is_quick(step))
             return false;
         grows |= may_grow_fast(step);
         if (step == expr)
-            return !grows || is_primitive(step, PRIM_MOD) ||
-                   (step->kind == EXPR_PRIMITIVE && is_comparison(step->primitive.op));
+            return !grows || bounds_growth(step);
     }
     return false;
 }
@@ -102,6 +100,10 @@ int most_in_one_run(Expr *expr, bool with_thunks, int (*count)(Expr *node, void 
             in_branches = most;
     }
     return in_turn + in_branches;
+}
+
+int is_recursive_call(Expr *expr, void *function) {
+    return is_call_of(expr, function);
 }
 
 static void add_tails(Expr **place, Tails *tails) {
@@ -167,6 +169,18 @@ Expr *copy_expr(const Expr *expr) {
     FOR_EACH_CHILD (child, copy)
         *child = copy_expr(*child);
     return copy;
+}
+
+static void stand_for_themselves(Expr *expr) {
+    if (expr->kind == EXPR_VAR)
+        expr->var->note = expr;
+    FOR_EACH_CHILD (child, expr)
+        stand_for_themselves(*child);
+}
+
+Expr *duplicate_expr(Expr *expr) {
+    stand_for_themselves(expr);
+    return copy_expr(expr);
 }
 
 Expr *call_of(Definition *function, Exprs args) {

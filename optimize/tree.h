@@ -9,15 +9,19 @@
 // A variable, a literal, a constructor without fields or the name of a function.
 bool is_atom(const Expr *expr);
 bool is_variable(const Expr *expr, const Var *var);
-bool is_primitive(const Expr *expr, Primitive op);
 bool is_call_of(const Expr *expr, const Definition *function);
 bool is_cons(const Expr *expr);
-bool is_raise(const Expr *expr);
 bool is_small_int(const Expr *expr);
 // Data, a closure or a thunk, or an atom.
 bool only_allocates(const Expr *expr);
-// That, or arithmetic or a comparison that cannot fail: it can be done later than written, or not at all.
+// That, or one step of arithmetic or comparison that cannot fail.
+bool is_quick(const Expr *expr);
+// That, or joining strings: it can be done later than written, or not at all.
 bool is_movable(const Expr *expr);
+// A product of two variables is worth doing early only if a remainder or a comparison ends it: squaring in a loop
+// doubles a number's length each time.
+bool may_grow_fast(const Expr *expr);
+bool bounds_growth(const Expr *expr);
 // A little integer arithmetic and allocation: quicker done than delayed. If `forced` is given, the expression may
 // also force variables, which are added to it.
 bool is_cheap(const Expr *expr, Vars *forced);
@@ -29,6 +33,8 @@ int size_up_to(Expr *expr, int limit);
 
 // Adds up `count` over the nodes that one run can reach, taking the branch that has most.
 int most_in_one_run(Expr *expr, bool with_thunks, int (*count)(Expr *node, void *context), void *context);
+// A counter for that, whose context is the function.
+int is_recursive_call(Expr *expr, void *function);
 
 // The places of the expressions that give an expression its value.
 typedef VECTOR(Expr **) Tails;
@@ -36,6 +42,8 @@ Tails tails_of(Expr **expr);
 
 // A copy with new binders. A variable that is bound outside it is replaced by the atom that is its note.
 Expr *copy_expr(const Expr *expr);
+// A copy that uses the same variables from outside.
+Expr *duplicate_expr(Expr *expr);
 // New variables, each made the note of its original.
 Vars copy_variables(Vars vars);
 Expr *call_of(Definition *function, Exprs args);

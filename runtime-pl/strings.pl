@@ -1,9 +1,28 @@
 % Strings. They are SWI-Prolog's, and always fully evaluated.
 
 %!  '#explode'(+String, -Characters) is det.
+%   ASCII characters come from a table, which is twice as fast as making each string.
 '#explode'(String, Characters) :-
-    string_chars(String, Atoms),
-    '#atoms_strings'(Atoms, Characters).
+    (   nb_current('hfl characters', Table)
+    ->  true
+    ;   findall(Text, ( between(1, 127, Code), string_codes(Text, [Code]) ), Texts),
+        Table =.. [characters|Texts],
+        nb_setval('hfl characters', Table)
+    ),
+    string_codes(String, Codes),
+    '#characters'(Codes, Table, Characters).
+
+%!  '#characters'(+Codes, +Table, -Characters) is det.
+'#characters'([], _, []).
+'#characters'([Code|Codes], Table, Characters) :-
+    (   Code < 128,
+        Code > 0
+    ->  arg(Code, Table, Known),
+        Characters = [Known|Rest]
+    ;   string_codes(Text, [Code]),
+        Characters = [Text|Rest]
+    ),
+    '#characters'(Codes, Table, Rest).
 
 %!  '#atoms_strings'(+Atoms, -Strings) is det.
 '#atoms_strings'([], []).
@@ -21,9 +40,9 @@
 
 %!  '#ord'(+String, +Where, -Code) is det.
 '#ord'(String, Where, Code) :-
-    (   String == ""
-    ->  '#raise'("index out of range", Where, Code)
-    ;   string_code(1, String, Code)
+    (   string_code(1, String, Code)
+    ->  true
+    ;   '#raise'("index out of range", Where, Code)
     ).
 
 %!  '#chr'(+Code, +Where, -String) is det.

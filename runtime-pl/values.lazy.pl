@@ -12,6 +12,17 @@ goal_expansion('#force'(Thunk, Value),
                    )
                ;   Value = Thunk
                )).
+%   '#peek'(Thunk, Value) fails where '#force' would run a goal.
+goal_expansion('#peek'(Thunk, Value),
+               (   Thunk = '#thunk'(Value, _)
+               ->  nonvar(Value)
+               ;   Value = Thunk
+               )).
+
+%!  '#give_up'(-Never) is failure.
+%   Ends an attempt to do without a thunk.
+'#give_up'(_) :-
+    fail.
 
 %!  '#value'(+Field, -Value) is det.
 '#value'(Field, Value) :-

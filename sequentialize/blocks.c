@@ -143,7 +143,28 @@ static bool retarget(const Step *bind, Step *call) {
     return false;
 }
 
+static bool only_stores(const Step *call, const Var *var) {
+    const Definition *callee = call->procedure->definition;
+    for (int i = 0; call->procedure->kind == PROCEDURE_FUNCTION && i < call->args.count; i++)
+        if (call->args.items[i]->kind == OPERAND_VAR && call->args.items[i]->var == var)
+            return var->uses == 1 && callee->params.items[i] == callee->only_stored;
+    return false;
+}
+
+// `f x ++ g y` can copy the first list before the second is known.
+static void store_first(Block *block) {
+    if (block->count < 2)
+        return;
+    Step last = LAST(*block), *previous = &block->items[block->count - 2];
+    if (last.kind == STEP_CALL && previous->kind == STEP_CALL && previous->targets.count == 1 &&
+        only_stores(&last, previous->targets.items[0])) {
+        LAST(*block) = *previous;
+        *previous = last;
+    }
+}
+
 void block_call_last(Block *block) {
+    store_first(block);
     int first_bind = block->count;
     while (first_bind > 0 && block->items[first_bind - 1].kind == STEP_BIND)
         first_bind--;

@@ -153,12 +153,26 @@ static bool is_integer_arithmetic(const Expr *expr) {
     return expr->kind == EXPR_PRIMITIVE && is_arithmetic(expr->primitive.op) && expr->primitive.shape == SHAPE_INT;
 }
 
+// A chain of `^` copies each piece once if it is one operation.
+static void add_pieces(Translator *translator, const Expr *expr, Destination to, Operands *pieces) {
+    if (!is_primitive(expr, PRIM_CONCATENATE)) {
+        PUSH(*pieces, operand_of(translator, expr, to));
+        return;
+    }
+    FOR_EACH (piece, expr->primitive.args)
+        add_pieces(translator, *piece, to, pieces);
+}
+
 // Arithmetic on integers cannot fail, so it may wait to be part of one larger expression.
 static Operand *operation_of(Translator *translator, const Expr *expr, Destination to) {
     Primitive op = expr->primitive.op;
     bool nests = translator->sequence->optimized && (is_arithmetic(op) || is_comparison(op));
     Operands parts = {0};
     FOR_EACH (arg, expr->primitive.args) {
+        if (op == PRIM_CONCATENATE && translator->sequence->optimized) {
+            add_pieces(translator, *arg, to, &parts);
+            continue;
+        }
         Operand *part = (nests && is_integer_arithmetic(*arg) ? operation_of : operand_of)(translator, *arg, to);
         if (part->depth >= DEEPEST_TERM) {
             add_compute(to.block, fresh_variables(1, NULL), part);
@@ -308,6 +322,18 @@ static void translate_case(Translator *translator, const Expr *match, Destinatio
     }
 }
 
+static void translate_speculation(Translator *translator, const Expr *expr, Destination to) {
+    Var *verdict = var_new(NULL);
+    Step step = {.kind = STEP_CASE, .targets = to.targets, .subject = operand_var(verdict)};
+    Operand *yes = operand_data(bool_constructor(true), (Operands){0});
+    translate(translator, expr->attempt.body,
+              (Destination){.block = &step.test, .targets = to.targets, .branching = to.branching});
+    add_bind(&step.test, verdict, yes);
+    PUSH(step.branches, (Branch){.pattern = yes});
+    PUSH(step.branches, branch_of(translator, NULL, expr->attempt.handler, to));
+    PUSH(*to.block, step);
+}
+
 static void translate_try(Translator *translator, const Expr *expr, Destination to) {
     Procedure *body = outline(translator, expr->attempt.body, PROCEDURE_HELPER, "try");
     Var *outcome = var_new("outcome"), *value = var_new("value");
@@ -329,7 +355,7 @@ static bool can_give_fields(const Expr *expr, const Constructor *constructor) {
         return expr->construct.constructor == constructor;
     if (is_direct_call(expr))
         return named_function(expr)->returns_fields == constructor;
-    return expr->kind == EXPR_LET || expr->kind == EXPR_KNOT || expr->kind == EXPR_CASE;
+    return is_raise(expr) || expr->kind == EXPR_LET || expr->kind == EXPR_KNOT || expr->kind == EXPR_CASE;
 }
 
 static void translate_to_fields(Translator *translator, const Expr *expr, Destination to) {
@@ -381,7 +407,7 @@ static void translate(Translator *translator, const Expr *expr, Destination to) 
         translate_case(translator, expr, to);
         break;
     case EXPR_TRY:
-        translate_try(translator, expr, to);
+        (expr->attempt.is_speculation ? translate_speculation : translate_try)(translator, expr, to);
         break;
     case EXPR_LITERAL:
     case EXPR_VAR:
