@@ -1,19 +1,24 @@
-// The arena: a chain of zeroed blocks.
+// The arena: a chain of zeroed blocks, which grow as more is used.
+#define _DEFAULT_SOURCE // NOLINT: the C library shows madvise only with this
 #include "core/arena.h"
 
 #include <stdalign.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 // When fuzzing, a gap that AddressSanitizer watches follows each piece.
 #ifdef FUZZING
 #include <sanitizer/asan_interface.h>
-enum { BLOCK_SIZE = 1 << 16, GAP = 16 };
+enum { FIRST_BLOCK_SIZE = 1 << 16, GAP = 16 };
 #else
 #define ASAN_POISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
-enum { BLOCK_SIZE = 1 << 20, GAP = 0 };
+enum { FIRST_BLOCK_SIZE = 1 << 20, GAP = 0 };
 #endif
+
+enum { LARGEST_BLOCK_SIZE = 1 << 26, HUGE_PAGE_SIZE = 1 << 21 };
 
 typedef struct Block {
     struct Block *previous;
@@ -28,8 +33,19 @@ typedef struct Root {
 
 static Block *blocks;
 static char *next_free;
-static size_t room;
+static size_t room, block_size;
 static Root *roots;
+
+// Without this, page faults take a quarter of the time of a large translation.
+static void ask_for_huge_pages(char *bytes, size_t size) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(uintptr_t)bytes % HUGE_PAGE_SIZE;
+    if (size >= skipped + HUGE_PAGE_SIZE)
+        madvise(bytes + skipped, size - skipped - (size - skipped) % HUGE_PAGE_SIZE, MADV_HUGEPAGE);
+#else
+    (void)bytes, (void)size;
+#endif
+}
 
 static char *add_block(size_t size) {
     Block *block = calloc(1, sizeof(Block) + size);
@@ -39,16 +55,18 @@ static char *add_block(size_t size) {
     }
     block->previous = blocks;
     blocks = block;
+    ask_for_huge_pages(block->bytes, size);
     return block->bytes;
 }
 
 void *arena_alloc(size_t wanted) {
     size_t size = (wanted + GAP + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
-    if (size > BLOCK_SIZE / 4)
+    if (size > FIRST_BLOCK_SIZE)
         return add_block(size);
     if (!next_free || size > room) {
-        next_free = add_block(BLOCK_SIZE);
-        room = BLOCK_SIZE;
+        block_size = !next_free ? FIRST_BLOCK_SIZE : block_size < LARGEST_BLOCK_SIZE ? 2 * block_size : block_size;
+        next_free = add_block(block_size);
+        room = block_size;
     }
     char *start = next_free;
     ASAN_POISON_MEMORY_REGION(start + wanted, size - wanted);

@@ -34,14 +34,24 @@ static void reach(Definition *definition, Definitions *pending) {
     PUSH(*pending, definition);
 }
 
-static void reach_mentioned(Expr *expr, Definitions *pending) {
+static void add_mentions(Expr *expr, Definitions *mentions) {
     if (expr->kind == EXPR_GLOBAL)
-        reach(expr->global, pending);
+        PUSH(*mentions, expr->global);
     FOR_EACH_CHILD (child, expr)
-        reach_mentioned(*child, pending);
+        add_mentions(*child, mentions);
+}
+
+static Definitions find_mentions(const Definition *definition) {
+    Definitions mentions = {0};
+    add_mentions(definition->body, &mentions);
+    return mentions;
 }
 
 void program_prune(Program *program) {
+    program_prune_by(program, find_mentions);
+}
+
+void program_prune_by(Program *program, Definitions (*mentions_of)(const Definition *definition)) {
     FOR_EACH (definition, program->definitions)
         (*definition)->index = UNREACHED;
     Definitions pending = {0};
@@ -49,15 +59,18 @@ void program_prune(Program *program) {
         reach(program->goal.definition, &pending);
     FOR_EACH (export, program->exports)
         reach(export->definition, &pending);
-    while (pending.count)
-        reach_mentioned(POP(pending)->body, &pending);
+    while (pending.count) {
+        Definitions mentions = mentions_of(POP(pending));
+        FOR_EACH (mentioned, mentions)
+            reach(*mentioned, &pending);
+    }
 
-    Definitions alive = {0};
+    int alive = 0;
     FOR_EACH (definition, program->definitions) {
         if ((*definition)->index == UNREACHED)
             continue;
-        (*definition)->index = alive.count;
-        PUSH(alive, *definition);
+        (*definition)->index = alive;
+        program->definitions.items[alive++] = *definition;
     }
-    program->definitions = alive;
+    program->definitions.count = alive;
 }

@@ -52,5 +52,7 @@ bool is_direct_call(const Expr *expr);
 // Drops the definitions that neither the goal nor an export can reach, and numbers the rest. A dropped one's index is
 // negative.
 void program_prune(Program *program);
+// The same, for a caller that already knows what each definition mentions.
+void program_prune_by(Program *program, Definitions (*mentions_of)(const Definition *definition));
 
 #endif

@@ -294,6 +294,11 @@ void print_clause(Text *out, Term *head, Terms body) {
 void print_directive(Text *out, Term *goal) {
     Layout layout = start_clause(out, TERMS(goal));
     text_add(out, ":- ");
+    // Declarations are prefix operators.
+    if (goal->args.count == 1 && is_operator_word(goal->name)) {
+        text_printf(out, "%s ", goal->name);
+        goal = goal->args.items[0];
+    }
     print_term(&layout, goal, ARGUMENT_PRIORITY);
     text_add(out, ".\n");
 }

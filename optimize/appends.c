@@ -78,6 +78,7 @@ static void add_rest_parameter(Optimizer *optimizer, Rewriter *rewriter) {
     Exprs args = exprs_of_vars(function->span, function->params);
     PUSH(args, expr_construct(function->span, nil_constructor(), (Exprs){0}));
     function->body = call_of(onto, args);
+    note_change(optimizer, function);
 }
 
 void remove_appends(Optimizer *optimizer) {

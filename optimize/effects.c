@@ -27,17 +27,13 @@ static Effects of_primitive(const Optimizer *optimizer, const Expr *expr) {
 }
 
 static Effects of_application(const Optimizer *optimizer, const Expr *expr) {
-    if (is_partial_application(expr))
+    if (is_partial_application(expr) || is_direct_call(expr))
         return 0;
-    Effects effects = named_function(expr) ? summary_of(named_function(expr))->effects : 0;
-    if (is_direct_call(expr))
-        return effects;
-    if (expr->apply.runs_action)
-        effects |= USES_STATE | (optimizer->has_io ? DOES_IO : 0);
-    return effects | of_unknown_code(optimizer);
+    Effects of_action = USES_STATE | (optimizer->has_io ? DOES_IO : 0);
+    return of_unknown_code(optimizer) | (expr->apply.runs_action ? of_action : 0);
 }
 
-Effects own_effects(const Optimizer *optimizer, const Expr *expr) {
+Effects local_effects(const Optimizer *optimizer, const Expr *expr) {
     if (expr->kind == EXPR_PRIMITIVE)
         return of_primitive(optimizer, expr);
     if (expr->kind == EXPR_APPLY)
@@ -47,11 +43,24 @@ Effects own_effects(const Optimizer *optimizer, const Expr *expr) {
     return expr->kind == EXPR_GLOBAL && !expr->global->is_function ? of_unknown_code(optimizer) : 0;
 }
 
+Effects own_effects(const Optimizer *optimizer, const Expr *expr) {
+    bool calls = named_function(expr) && !is_partial_application(expr);
+    return local_effects(optimizer, expr) | (calls ? summary_of(named_function(expr))->effects : 0);
+}
+
 Effects effects_of(const Optimizer *optimizer, Expr *expr) {
     Effects effects = own_effects(optimizer, expr);
     if (expr->kind != EXPR_DELAY)
         FOR_EACH_CHILD (child, expr)
             effects |= effects_of(optimizer, *child);
+    return effects;
+}
+
+static Effects effects_of_body(const Summary *summary) {
+    Effects effects = summary->own_effects;
+    for (int i = 0; i < summary->mentions.count; i++)
+        if (summary->manners.items[i].is_called)
+            effects |= summary_of(summary->mentions.items[i])->effects;
     return effects;
 }
 
@@ -63,7 +72,7 @@ void find_effects(Optimizer *optimizer) {
             summary_of(member_of(optimizer, component, i))->effects = 0;
         Effects effects = 0;
         for (int i = 0; i < count; i++)
-            effects |= effects_of(optimizer, member_of(optimizer, component, i)->body);
+            effects |= effects_of_body(summary_of(member_of(optimizer, component, i)));
 
         Definition *first = member_of(optimizer, component, 0);
         if (component->is_cyclic && !(effects & MAY_NOT_END) &&

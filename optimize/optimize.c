@@ -3,8 +3,6 @@
 
 #include "optimize/optimizer.h"
 
-#include <limits.h>
-
 // Every loop here would end by itself; these bound the time, and the growth of the code.
 enum { MOST_ROUNDS = 8, MOST_RETRIES = 3, LEAST_BUDGET = 6000, BUDGET_PER_NODE = 4 };
 
@@ -27,7 +25,7 @@ static void improve(Optimizer *optimizer, Definition *definition, bool fuses) {
         again = sweep(definition);
         changed |= again;
     }
-    summarize(definition);
+    summarize(optimizer, definition);
     if (fuses) {
         int before = optimizer->clock;
         fuse(optimizer, definition);
@@ -37,9 +35,9 @@ static void improve(Optimizer *optimizer, Definition *definition, bool fuses) {
         sweep(definition);
         again = true;
     }
-    summarize(definition);
     if (changed || again)
         note_change(optimizer, definition);
+    summarize(optimizer, definition);
     if (!again)
         summary->simplified_at = optimizer->clock;
 }
@@ -119,11 +117,9 @@ static void order_by_use(Program *program) {
 void optimize(Program *program) {
     specialize_shapes(program);
     Optimizer *optimizer = &(Optimizer){.program = program, .budget = LEAST_BUDGET};
-    FOR_EACH (definition, program->definitions) {
-        (*definition)->note = NULL;
-        optimizer->budget += BUDGET_PER_NODE * size_up_to((*definition)->body, INT_MAX);
-    }
-    survey(optimizer);
+    start_summaries(optimizer);
+    FOR_EACH (definition, program->definitions)
+        optimizer->budget += BUDGET_PER_NODE * summary_of(*definition)->size;
     remove_appends(optimizer);
     survey(optimizer);
 
@@ -144,6 +140,8 @@ void optimize(Program *program) {
 
     for_each_definition(optimizer, tidy);
     merge_equal_copies(program);
+    FOR_EACH (definition, program->definitions)
+        note_change(optimizer, *definition);
     survey(optimizer);
     if (program->lazy)
         for_each_definition(optimizer, speculate);

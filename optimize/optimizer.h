@@ -17,27 +17,41 @@ typedef struct {
     bool is_needed; // lazy mode: every call that returns has forced it
 } Parameter;
 
+// How one mention uses the definition that it names.
+typedef struct {
+    bool makes_closure;
+    bool is_called;   // here, not in a thunk
+    uint64_t varying; // a bit for each argument that is not a parameter or a constant; the last is for all the rest
+} Mention;
+
 // The note of a Definition.
 typedef struct {
-    Definitions mentions; // once for each mention
-    int references;       // from other definitions and itself
-    int weight;           // its size, with the size of the local functions that only it mentions
-    bool is_entry;        // Prolog calls it
-    bool is_closure;      // it is mentioned other than in a call with all its arguments
-    bool is_recursive;    // in a cycle of mentions
+    // Read from its body.
+    Definitions mentions;    // once for each mention
+    VECTOR(Mention) manners; // of each of those
+    int size;
     bool mentions_itself;
-    int component;
+    Effects own_effects; // apart from those of the functions that it calls by name
     Parameter *parameters;
+
+    // Found by a survey of the whole program.
+    int references;
+    int weight;        // its size, with that of the local functions that only it mentions
+    bool is_entry;     // Prolog calls it
+    bool is_closure;   // it is mentioned other than in a call with all its arguments
+    bool is_recursive; // in a cycle of mentions
+    int component;
     Effects effects;
     bool surely_ends; // shown once, this stays true however the body is rewritten
 
-    int generation;                // how many copyings away from the source it is
-    const Definition *unpacks;     // the function that it copies so as to take fields instead of matched data
-    int unpackings;                // how many such copies it has
-    bool is_normal;                // it has been simplified, so its operands are atoms
-    bool stays_apart;              // it was split off on purpose, so is never inlined
-    bool is_absorbed;              // its one call has been inlined since the last survey
-    int changed_at, simplified_at; // by the optimiser's clock
+    // Its history.
+    int generation;                         // how many copyings away from the source it is
+    const Definition *unpacks;              // the function that it copies so as to take fields instead of matched data
+    int unpackings;                         // how many such copies it has
+    bool is_normal;                         // it has been simplified, so its operands are atoms
+    bool stays_apart;                       // it was split off on purpose, so is never inlined
+    bool is_absorbed;                       // its one call has been inlined since the last survey
+    int changed_at, simplified_at, read_at; // by the optimiser's clock
 } Summary;
 
 typedef struct {
@@ -47,15 +61,16 @@ typedef struct {
     bool flattens_closures; // partial applications are specialised too
     Table copies;           // the specialised and fused functions, by what they were made from
     int budget;             // the size that further copies may have in all
-    int clock;
+    int clock, surveyed_at;
 } Optimizer;
 
 // summary.c
 Summary *summary_of(const Definition *definition);
+void start_summaries(Optimizer *optimizer);
 // Drops dead definitions and brings every summary up to date.
 void survey(Optimizer *optimizer);
 // Brings up to date what can be seen from this definition alone.
-void summarize(Definition *definition);
+void summarize(const Optimizer *optimizer, Definition *definition);
 bool is_inlinable(const Definition *definition);
 void note_change(Optimizer *optimizer, const Definition *definition);
 // A function without parameters or body as yet. It counts against the budget as `original` would.
@@ -68,6 +83,8 @@ Definition *member_of(const Optimizer *optimizer, const Component *component, in
 Effects effects_of(const Optimizer *optimizer, Expr *expr);
 // Of the node itself, apart from its children.
 Effects own_effects(const Optimizer *optimizer, const Expr *expr);
+// The same, without those of a function that it calls by name.
+Effects local_effects(const Optimizer *optimizer, const Expr *expr);
 void find_effects(Optimizer *optimizer);
 // termination.c
 bool recursion_ends(const Optimizer *optimizer, Definition *function);
