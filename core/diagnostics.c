@@ -11,7 +11,6 @@
 enum {
     TAB_STOP = 4,
     CONTEXT_BYTES = 100, // of a long line, how much is shown before the span, of it, and after it
-    REPLACEMENT_CHARACTER = 0xFFFD,
 };
 
 struct Diagnostic {
@@ -97,9 +96,7 @@ int error_count(void) {
 // Adds text so that it is safe to show and its width is known. Takes and returns the column.
 static int add_visible(Text *out, const char *start, const char *end, int column) {
     while (start < end) {
-        uint32_t character = REPLACEMENT_CHARACTER;
-        int length = utf8_decode(start, (size_t)(end - start), &character);
-        start += length ? length : 1;
+        uint32_t character = next_character(&start, end);
         if (character == '\t') {
             int width = TAB_STOP - column % TAB_STOP;
             text_add_spaces(out, width);

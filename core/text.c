@@ -126,3 +126,10 @@ int utf8_decode(const char *bytes, size_t available, uint32_t *code_point) {
     *code_point = value;
     return length;
 }
+
+uint32_t next_character(const char **cursor, const char *end) {
+    uint32_t character = 0;
+    int length = utf8_decode(*cursor, (size_t)(end - *cursor), &character);
+    *cursor += length ? length : 1;
+    return length ? character : REPLACEMENT_CHARACTER;
+}

@@ -34,5 +34,8 @@ bool ends_with(const char *string, const char *suffix);
 
 // Decodes one character. Returns its length in bytes, or 0 if the bytes are not UTF-8.
 int utf8_decode(const char *bytes, size_t available, uint32_t *code_point);
+// Steps over one character. A byte that is not UTF-8 gives the replacement character.
+uint32_t next_character(const char **cursor, const char *end);
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 #endif

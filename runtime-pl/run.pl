@@ -9,16 +9,17 @@
 
 %!  '#run'(+Settings) is det.
 %
-%   Runs the goal and halts. After a load error swipl goes on, so that is looked for first.
+%   Runs the goal and halts. After a load error swipl goes on, so that is looked for first. The handler must do the
+%   halting itself, because an abort is thrown again when its handler returns.
 
 '#run'(Settings) :-
     '#utf8_streams',
     '#run_watch'(Settings, Report),
     (   statistics(errors, 0)
-    ->  catch(( '#run_goal'(Settings), Outcome = value ), Ball, '#run_outcome'(Ball, Outcome))
-    ;   Outcome = not_loaded
-    ),
-    '#run_end'(Outcome, Settings, Report).
+    ->  catch('#run_goal'(Settings), Ball, ( '#run_outcome'(Ball, Outcome), '#run_end'(Outcome, Settings, Report) )),
+        '#run_end'(value, Settings, Report)
+    ;   '#run_end'(not_loaded, Settings, Report)
+    ).
 
 %!  '#run_goal'(+Settings) is det.
 
@@ -157,8 +158,12 @@
     Seconds is Seconds1 - Seconds0,
     Inferences is Inferences1 - Inferences0,
     functor(Outcome, Kind, _),
+    (   catch('#run_peak_kilobytes'(Kilobytes), error(_, _), fail)
+    ->  true
+    ;   Kilobytes = 0
+    ),
     open(File, write, Out, [encoding(utf8)]),
-    format(Out, "~w ~6f ~d~n", [Kind, Seconds, Inferences]),
+    format(Out, "~w ~6f ~d ~w~n", [Kind, Seconds, Inferences, Kilobytes]),
     forall(( between(1, Counters, Counter), get_flag(Counter, Count) ), format(Out, "~d ", [Count])),
     nl(Out),
     (   '#run_message'(Outcome, Message, Place)
@@ -167,6 +172,16 @@
     ;   '#run_report_place'(_, Out)
     ),
     close(Out).
+
+%!  '#run_peak_kilobytes'(-Kilobytes) is semidet.
+%
+%   Linux only. What it tells a parent includes the memory that the child had before it became swipl.
+
+'#run_peak_kilobytes'(Kilobytes) :-
+    setup_call_cleanup(open('/proc/self/status', read, In), read_string(In, _, Status), close(In)),
+    sub_string(Status, _, _, After, "VmHWM:"),
+    sub_string(Status, _, After, 0, Rest),
+    split_string(Rest, "k", " \t", [Kilobytes|_]).
 
 %!  '#run_report_place'(?Place, +Out) is det.
 

@@ -166,10 +166,3 @@ const char *place_words(Span span) {
     Position position = span_position(span);
     return format_string("%s:%d:%d", span.source->name, position.line, position.column);
 }
-
-uint32_t next_character(const char **cursor, const char *end) {
-    uint32_t character = REPLACEMENT_CHARACTER;
-    int length = utf8_decode(*cursor, (size_t)(end - *cursor), &character);
-    *cursor += length ? length : 1;
-    return length ? character : REPLACEMENT_CHARACTER;
-}

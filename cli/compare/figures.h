@@ -30,8 +30,5 @@ const char *place_words(Span span);
 
 // The length of the longest start of the text that has at most `most` bytes and ends between two characters.
 size_t cut_length(const char *bytes, size_t length, size_t most);
-// Steps over one character. A byte that is not UTF-8 gives the replacement character.
-uint32_t next_character(const char **cursor, const char *end);
-enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 #endif

@@ -107,6 +107,9 @@ static bool read_report(Trial *trial, const Text *report) {
     trial->outcome = outcome_named(report->bytes);
     trial->seconds = strtod(cursor, &cursor);
     trial->inferences = strtoll(cursor, &cursor, 10);
+    int64_t peak_kilobytes = strtoll(cursor, &cursor, 10);
+    if (peak_kilobytes)
+        trial->peak_bytes = peak_kilobytes * 1024;
     int counter_count = trial->translation.counters.counter_count;
     trial->counts = NEW_ARRAY(int64_t, counter_count + 1);
     for (int counter = 1; counter <= counter_count; counter++)
@@ -137,7 +140,7 @@ static void finish(Runner *runner, int status, const struct rusage *usage) {
     while (take_output(runner))
         continue;
     Trial *trial = runner->trial;
-    trial->peak_bytes = (int64_t)usage->ru_maxrss * 1024;
+    trial->peak_bytes = (int64_t)usage->ru_maxrss * 1024; // unless the report knows better
     Text report = {0};
     lseek(runner->report, 0, SEEK_SET);
     if (!text_read(&report, runner->report, SIZE_MAX) || !read_report(trial, &report))

@@ -104,6 +104,14 @@ test(endless_input) :-
     shell_script('yes 2>/dev/null | "$HFL" compare -e readLine', [], result(0, Output, "")),
     contains(Output, "The modes agree.").
 
+% The comment makes hfl itself far larger than a swipl that prints 1.
+test(memory_is_that_of_swipl_alone) :-
+    format(string(Source), "1 --~*c", [6 000 000, 0'x]),
+    comparison(Source, [], [], Padded),
+    comparison("1", [], [], Plain),
+    Ratio is Padded.strict.peak_memory_bytes / Plain.strict.peak_memory_bytes,
+    assertion(( Ratio > 0.67, Ratio < 1.5 )).
+
 test(closed_input) :-
     shell_script('"$HFL" compare -e readLine <&-', [], result(0, Output, "")),
     contains(Output, "none").

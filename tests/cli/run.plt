@@ -69,6 +69,11 @@ test(broken_prolog_import) :-
     contains(Errors, "bad.pl:1"),
     contains(Errors, "x.hfl: error: its Prolog does not load").
 
+test(abort_in_prolog) :-
+    Files = ['x.hfl'-"import \"x.pl\"\nextern stop : int -> int = \"stop\"\nstop 1", 'x.pl'-"stop(_, _) :- abort.\n"],
+    hfl([run, 'x.hfl'], [files(Files)], result(3, "", Errors)),
+    string_concat("x.hfl: error: Prolog raised", _, Errors).
+
 test(limit, [forall(limited(Flags, Goal, Expected)), Result == result(0, Expected, "")]) :-
     hfl([run, '-e', Goal|Flags], [], Result).
 
