@@ -16,8 +16,8 @@ FOLDERS := core frontend lift optimize sequentialize emit cli
 SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
 PARSER := $(GENERATED)/grammar $(GENERATED)/scanner
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(PARSER:=.o) $(GENERATED)/embedded.o
-EMBEDDED := $(filter-out runtime-pl/hfl.pl,$(wildcard frontend/prelude.hfl runtime-pl/*.pl cli/*.txt cli/*/*.txt cli/*/*.css)) \
-    $(GENERATED)/emit/system-predicates.txt
+EMBEDDED := frontend/prelude.hfl $(filter-out runtime-pl/hfl.pl,$(wildcard runtime-pl/*.pl)) \
+    $(wildcard cli/*.txt cli/*/*.txt cli/*/*.css) $(GENERATED)/emit/system-predicates.txt
 
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
@@ -90,7 +90,7 @@ sanitize:
 	$(MAKE) $(PARALLEL) --silent BUILD=$(BUILD)/sanitize CC=clang CFLAGS='-O1 -g $(SANITIZERS)' all
 	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 HFL=$(BUILD)/sanitize/hfl tests/run
 
-FUZZ_SECONDS ?= 1200
+FUZZ_SECONDS := 1200
 
 fuzz:
 	$(MAKE) $(PARALLEL) --silent BUILD=$(BUILD)/fuzz CC=clang CPPFLAGS=-DFUZZING \
@@ -107,7 +107,7 @@ $(BUILD)/stopwatch: $(BUILD)/bench/stopwatch.o
 	$(LINK) -o $@ $<
 
 OUR_C = $(shell find $(FOLDERS) tests bench -name '*.[ch]')
-SCRIPTS = $(shell grep -rlE '^\#!/.*sh$$|^\# shellcheck shell' scripts .ci tests packaging)
+SCRIPTS = $(shell grep -rlE '^.!/.*sh$$|^. shellcheck shell=' scripts .ci tests packaging)
 
 lint:
 	@clang-format --dry-run --Werror $(OUR_C)

@@ -58,7 +58,8 @@ test(in_a_browser) :-
                 (   hfl([compare, 'x.hfl', '--html=x.html'], [cwd(Folder)], result(0, _, "")),
                     measurements(Folder, Json)
                 )),
-    assertion(_{title: "x.hfl: strict and lazy", foreign: 0, fetched: 0, overflow: false, beside: true, passes: 6} :< Json),
+    assertion(_{title: "x.hfl: strict and lazy", foreign: 0, fetched: 0} :< Json),
+    assertion(_{overflow: false, beside: true, passes: 6} :< Json),
     [Strict, Lazy] = Json.bars,
     assertion(( Lazy > 10, abs(Strict - 2 * Lazy) < 1 )),
     split_string(Source, "\n", "", [Comment, Inc|_]),

@@ -18,9 +18,8 @@ test(manual_page) :-
 
 test(completion, [forall(completion(Words, Expected)), Result == result(0, Expected, "")]) :-
     project_file('packaging/hfl.bash', Script),
-    run_program(path(bash),
-                ['-c', '. "$0"; COMP_WORDS=(hfl "$@"); COMP_CWORD=$#; _hfl; printf "%s;" "${COMPREPLY[@]}"', Script|Words],
-                [files(['a b.hfl'-"", 'a.pl'-""])], Result).
+    Driver = '. "$0"; COMP_WORDS=(hfl "$@"); COMP_CWORD=$#; _hfl; printf "%s;" "${COMPREPLY[@]}"',
+    run_program(path(bash), ['-c', Driver, Script|Words], [files(['a b.hfl'-"", 'a.pl'-""])], Result).
 
 completion([r], "run;repl;").
 completion([run, a], "a b.hfl;").
@@ -33,7 +32,7 @@ test(vim, [forall(highlight(Line, Column, Expected)), Group == Expected]) :-
     format(atom(Path), "set encoding=utf-8 runtimepath^=~w", [Folder]),
     format(atom(Probe), "call writefile([synIDattr(synID(1, ~d, 1), 'name')], '/dev/stdout', 'b')", [Column]),
     run_program(path(vim),
-                ['-Nu', 'NONE', '-i', 'NONE', '-es', '--cmd', Path, '--cmd', 'syntax on', '-c', Probe, '-c', q, 'x.hfl'],
+                ['-Nes', '-u', 'NONE', '-i', 'NONE', '--cmd', Path, '--cmd', 'sy on', '-c', Probe, '-c', q, 'x.hfl'],
                 [files(['x.hfl'-Line])], result(0, Group, "")).
 
 highlight("let x", 1, "hflKeyword").

@@ -18,9 +18,13 @@ race(Commands, Folder, Runs, Timings) :-
     ;   Timings = Round
     ).
 
+%!  least(+Timing1, +Timing2, -Least) is det.
+
 least(timing(Cpu1, Elapsed1, Output), timing(Cpu2, Elapsed2, _), timing(Cpu, Elapsed, Output)) :-
     Cpu is min(Cpu1, Cpu2),
     Elapsed is min(Elapsed1, Elapsed2).
+
+%!  time_command(+Folder, +Command, -Timing) is det.
 
 time_command(Folder, Command, timing(Cpu, Elapsed, Output)) :-
     hfl_executable(Hfl),

@@ -8,7 +8,8 @@
 :- use_module('../tests/support').
 :- use_module(measure).
 
-% target(Set, Group, Mean, Worst)
+%!  target(?Set, ?Group, ?Mean, ?Worst) is nondet.
+
 target(programs, strict, 1.05, 1.3).
 target(programs, lazy, 2.2, 5).
 target(programs, 'lazy only', none, 1.7).
@@ -28,7 +29,10 @@ report_ratios(Set, Options) :-
         forall(member(Group, [strict, lazy, 'lazy only']), report_group(Set, Group, Ratios))
     ).
 
-% The program's Groups are Mode-Group pairs: a twin that has thunks of its own is no match for the strict twins.
+%!  chosen_program(+Set, +Options, -Program) is nondet.
+%
+%   The program's Groups are Mode-Group pairs: a twin that has thunks of its own is no match for the strict twins.
+
 chosen_program(Set, Options, program(Name, Path, Groups)) :-
     atom_concat('bench/', Set, Relative),
     project_file(Relative, Folder),
@@ -50,6 +54,8 @@ chosen_program(Set, Options, program(Name, Path, Groups)) :-
     findall(Mode-Group, ( member(Mode-Group, Possible), option(mode(Mode), Options, Mode) ), Groups),
     Groups \== [].
 
+%!  report_program(+Options, +Program, -Ratios) is det.
+
 report_program(Options, program(Name, Path, Groups), Ratios) :-
     option(runs(Runs), Options),
     pairs_keys(Groups, Modes),
@@ -65,6 +71,8 @@ report_program(Options, program(Name, Path, Groups), Ratios) :-
     nl,
     flush_output.
 
+%!  build(+Folder, +Path, +Mode, -Module) is det.
+
 build(Folder, Path, Mode, Module) :-
     atom_concat(Path, '.hfl', Source),
     atom_concat('--', Mode, Flag),
@@ -72,8 +80,12 @@ build(Folder, Path, Mode, Module) :-
     hfl_executable(Hfl),
     race([[Hfl, build, Flag, Source, '-o', Module]], Folder, 1, _).
 
+%!  main_command(+File, -Command) is det.
+
 main_command(File, [Swipl, '-f', none, '-g', main, '-t', halt, File]) :-
     swipl_executable(Swipl).
+
+%!  report_cell(+Name, +Direct, +Group, +Timing, -Ratio) is det.
 
 report_cell(Name, timing(Direct, _, Expected), Mode-Group, timing(Seconds, _, Output), ratio(Group, Name, Ratio)) :-
     (   Output == Expected
@@ -83,6 +95,8 @@ report_cell(Name, timing(Direct, _, Expected), Mode-Group, timing(Seconds, _, Ou
     Ratio is Seconds / Direct,
     memberchk(Mode-Column, [strict-44, lazy-62]),
     format("~t~3f s  ~2f~*|", [Seconds, Ratio, Column]).
+
+%!  report_group(+Set, +Group, +Ratios) is det.
 
 report_group(Set, Group, Ratios) :-
     findall(Ratio-Name, member(ratio(Group, Name, Ratio), Ratios), Pairs),
@@ -99,6 +113,8 @@ report_group(Set, Group, Ratios) :-
         format("~w:~t~11|geometric mean ~2f~w, worst ~2f for ~w~w~n", [Group, Mean, MeanMark, Worst, Name, WorstMark])
     ;   true
     ).
+
+%!  geometric_mean(+Figures, -Mean) is det.
 
 geometric_mean(Figures, Mean) :-
     foldl([Figure, Before, After]>>(After is Before * Figure), Figures, 1, Product),

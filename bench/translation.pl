@@ -15,10 +15,14 @@ report_translation(Options) :-
                forall(member(Kind, [ordinary, chain]), report_growth(Kind, Mode, Options))
            )).
 
+%!  report_speed(+Mode, +Options) is det.
+
 report_speed(Mode, Options) :-
     time_builds(ordinary, [10 000], Mode, Options, [Seconds]),
     mark(Seconds, 1, Mark),
     format("~w:~t~8|10,000 lines of ordinary code take ~3f s~w~n", [Mode, Seconds, Mark]).
+
+%!  report_growth(+Kind, +Mode, +Options) is det.
 
 report_growth(Kind, Mode, Options) :-
     time_builds(Kind, [5 000, 50 000], Mode, Options, [Small, Large]),
@@ -28,6 +32,8 @@ report_growth(Kind, Mode, Options) :-
     format("~w:~t~8|50,000 lines of ~w take ~3f s, ~1f times as long as 5,000~w~n", [Mode, Words, Large, Ratio, Mark]),
     flush_output.
 
+%!  time_builds(+Kind, +Sizes, +Mode, +Options, -Times) is det.
+
 time_builds(Kind, Sizes, Mode, Options, Times) :-
     option(runs(Runs), Options),
     maplist(source_file(Kind), Sizes, Files),
@@ -35,9 +41,13 @@ time_builds(Kind, Sizes, Mode, Options, Times) :-
     with_folder(Files, Folder, race(Commands, Folder, Runs, Timings)),
     maplist(arg(1), Timings, Times).
 
+%!  build_command(+Mode, +File, -Command) is det.
+
 build_command(Mode, Name-_, [Hfl, build, Flag, Name]) :-
     hfl_executable(Hfl),
     atom_concat('--', Mode, Flag).
+
+%!  source_file(+Kind, +Lines, -File) is det.
 
 source_file(Kind, Lines, Name-Text) :-
     format(atom(Name), "lines~d.hfl", [Lines]),
@@ -51,15 +61,21 @@ source_file(Kind, Lines, Name-Text) :-
                        format("?- run_~d 1~n", [Copies])
                    )).
 
+%!  unit(+Kind, -Text) is det.
+
 unit(ordinary, Text) :-
     project_file(bench, Folder),
     file_text(Folder, 'unit.hfl', Text).
 unit(chain, "run_THIS n = if n < 0 then n else run_LAST (n + 1)\n").
 
+%!  write_copy(+Unit, +Number) is det.
+
 write_copy(Unit, Number) :-
     Last is Number - 1,
     foldl(replace, ['THIS'-Number, 'LAST'-Last], Unit, Copy),
     write(Copy).
+
+%!  replace(+Replacement, +Before, -After) is det.
 
 replace(Old-New, Before, After) :-
     atomic_list_concat(Parts, Old, Before),

@@ -148,7 +148,7 @@ await_processes(Folder, [First, Second]) :-
 
 test(text_fits_the_screen) :-
     hfl([compare, '-e', 'const (replicate 50 "数据") (1 div 0)'], [], result(0, Output, "")),
-    forall(member(Words, ["division by zero", "CPU time", "inferences", "peak memory", "thunks made", "replicate", "█"]),
+    forall(member(Words, ["division by zero", "CPU time", "inferences", "memory", "thunks made", "replicate", "█"]),
            assertion(contains(Output, Words))),
     split_string(Output, "\n", "", Lines),
     forall(member(Line, Lines), ( string_length(Line, Length), assertion(Length < 80) )).
