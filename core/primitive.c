@@ -20,7 +20,7 @@ bool is_comparison(Primitive primitive) {
 
 bool gives_result(Primitive primitive) {
     return primitive != PRIM_CHECK_DIVISOR && primitive != PRIM_WRITE_VAR && primitive != PRIM_WRITE &&
-           primitive != PRIM_PRINT && primitive != PRIM_COUNT;
+           primitive != PRIM_PRINT && primitive != PRIM_COUNT && primitive != PRIM_RUNNING_AT;
 }
 
 bool is_infix(Primitive primitive) {

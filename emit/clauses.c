@@ -212,8 +212,10 @@ static void emit_value(const Writer *writer, Text *out) {
         format_string("%s#", namer_unique(&emitter->names, format_string("%s_value", procedure->name), "_"));
     Term *key = term_atom(format_string("%s %s %s", emitter->module, name, emitter->fingerprint));
     Term *value = term_variable(var_new("value"));
-    print_clause(out, term_compound(name, TERMS(value)),
-                 TERMS(runtime_term(emitter, "#kept", TERMS(key, term_atom(worker), value))));
+    print_clause(
+        out, term_compound(name, TERMS(value)),
+        TERMS(runtime_term(emitter, "#kept",
+                           TERMS(key, term_atom(worker), position_term(emitter, procedure->definition->span), value))));
     text_add_char(out, '\n');
     emit_clauses(writer, worker, out);
 }

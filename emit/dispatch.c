@@ -203,9 +203,14 @@ static void emit_thunk_table(Emitter *emitter, Text *out) {
         print_clause(out, term_compound("#evaluate", TERMS(term_compound(predicate->name, args), result)),
                      TERMS(procedure_goal(emitter, *procedure, args, TERMS(result))));
     }
+    Term *where = term_variable(var_new("where"));
     Terms raise = TERMS(term_string("cyclic value"), position_term(emitter, (Span){0}), result);
     print_clause(out, term_compound("#evaluate", TERMS(term_atom("running"), result)),
                  TERMS(runtime_term(emitter, "#raise", raise)));
+    raise.items[1] = where;
+    if (runtime_needs(emitter, "#running_at"))
+        print_clause(out, term_compound("#evaluate", TERMS(term_compound("running", TERMS(where)), result)),
+                     TERMS(runtime_term(emitter, "#raise", raise)));
 }
 
 void emit_dispatch(Emitter *emitter, Text *out) {

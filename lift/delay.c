@@ -125,9 +125,13 @@ static void evaluate_letrec(bool lazy, Expr *expr) {
     FOR_EACH (binding, expr->letrec.bindings)
         binding->var->mark = binding->value->kind == EXPR_LAMBDA ? HOLDS_VALUE : MAY_HOLD_THUNK;
     FOR_EACH (binding, expr->letrec.bindings) {
+        Span span = binding->value->span;
         bool is_function = binding->value->kind == EXPR_LAMBDA;
-        Expr *value = evaluate(lazy, binding->value);
-        binding->value = is_function ? value : expr_delay(value);
+        binding->value = evaluate(lazy, binding->value);
+        if (is_function)
+            continue;
+        Expr *notice = expr_primitive(span, PRIM_RUNNING_AT, exprs_of_one(expr_var(span, binding->var)));
+        binding->value = expr_delay(expr_let(var_new(NULL), notice, binding->value));
     }
     expr->letrec.body = evaluate(lazy, expr->letrec.body);
 }

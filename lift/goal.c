@@ -47,7 +47,7 @@ void make_goal_function(Program *program) {
     if (program->goal.type->kind == TYPE_ACTION)
         body = expr_primitive(value->span, PRIM_PERFORM, exprs_of_one(body));
 
-    Definition *goal = definition_new(program, "goal", value->span);
+    Definition *goal = definition_new(program, "main", value->span);
     goal->type_text = program->goal.type_text;
     goal->is_function = true;
     goal->body = body;

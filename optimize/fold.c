@@ -17,8 +17,10 @@ static bool compute(Primitive op, int64_t left, int64_t right, int64_t *result) 
 }
 
 static bool holds(Primitive comparison, int order) {
-    const bool outcomes[] = {order == 0, order != 0, order<0, order <= 0, order> 0, order >= 0};
-    return outcomes[comparison - PRIM_EQUAL];
+    if (order == 0)
+        return comparison == PRIM_EQUAL || comparison == PRIM_LESS_EQUAL || comparison == PRIM_GREATER_EQUAL;
+    bool wants_less = comparison == PRIM_LESS || comparison == PRIM_LESS_EQUAL;
+    return comparison == PRIM_NOT_EQUAL || (comparison != PRIM_EQUAL && wants_less == (order < 0));
 }
 
 static bool is_int(const Expr *expr, int64_t value) {

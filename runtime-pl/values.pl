@@ -16,21 +16,26 @@
 '#holds'(>, >).
 '#holds'(>=, Order) :- Order \== (<).
 
-%!  '#kept'(+Key, :Goal, -Value) is det.
+%!  '#running_at'(+Thunk, +Where) is det.
+'#running_at'(Thunk, Where) :-
+    setarg(2, Thunk, running(Where)).
+
+%!  '#kept'(+Key, :Goal, +Where, -Value) is det.
 %   Evaluates a top-level value once in each thread. A finished value is copied to outlive backtracking. One that
 %   still holds thunks must stay shared, so is kept only until then.
-'#kept'(Key, Goal, Value) :-
+'#kept'(Key, Goal, Where, Value) :-
     (   nb_current(Key, Slots)
     ->  true
     ;   nb_setval(Key, slots(empty, empty)),
         nb_getval(Key, Slots)
     ),
-    (   arg(1, Slots, kept(Result))
+    Slots = slots(Lasting, Passing),
+    (   Lasting = kept(Result)
     ->  true
-    ;   arg(2, Slots, kept(Result))
+    ;   Passing = kept(Result)
     ->  true
-    ;   arg(2, Slots, running)
-    ->  '#raise'("cyclic value", unknown, _)
+    ;   Passing == running
+    ->  '#raise'("cyclic value", Where, _)
     ;   setarg(2, Slots, running),
         call(Goal, Result),
         (   ground(Result)

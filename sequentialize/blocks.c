@@ -3,6 +3,8 @@
 
 #include "core/arena.h"
 
+#include <stdlib.h>
+
 Vars vars_of_one(Var *only) {
     Vars vars = {0};
     PUSH(vars, only);
@@ -89,14 +91,20 @@ static void search_block(Search *search, Block block) {
     }
 }
 
+static int compare_ids(const void *left, const void *right) {
+    return (*(Var *const *)left)->id - (*(Var *const *)right)->id;
+}
+
 Vars block_free_variables(Block block) {
     Search *search = NEW(Search);
     search_block(search, block);
-    Vars free = {0};
+    Vars unbound = {0};
     FOR_EACH (var, search->read)
         if ((*var)->note == &search->is_read)
-            PUSH(free, *var);
-    return free;
+            PUSH(unbound, *var);
+    if (unbound.count)
+        qsort(unbound.items, (size_t)unbound.count, sizeof(Var *), compare_ids);
+    return unbound;
 }
 
 static bool has_idle_fields(const Operand *pattern) {

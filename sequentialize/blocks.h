@@ -14,7 +14,7 @@ Operand *operand_data(const Constructor *constructor, Operands fields);
 Operand *operand_running(OperandKind kind, Procedure *procedure, Operands parts);
 Operands operands_of_vars(Vars vars);
 
-// The variables that a block reads but does not bind, in order of first use.
+// The variables that a block reads but does not bind, oldest first.
 Vars block_free_variables(Block block);
 
 // In a CASE that covers every value, a pattern whose fields go unused may as well be the fallback.

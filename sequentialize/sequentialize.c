@@ -270,16 +270,16 @@ static bool is_on_bool(const Expr *match) {
     return first && first->owner->kind == DATA_BOOL;
 }
 
-// The auxiliary predicate of the plain scheme: the subject comes first, and each branch is a clause.
+// The auxiliary predicate of the plain scheme: the subject chooses a clause, one for each branch.
 static void outline_case(Translator *translator, Operand *subject, const Expr *match, Destination to) {
     Procedure *part = part_new(translator, PROCEDURE_HELPER, is_on_bool(match) ? "if" : "case");
     Destination inside = {NULL, fresh_variables(to.targets.count, "result"), to.fields_of, to.ends_test, 0};
     PUSH(part->body, case_step(translator, operand_var(var_new(NULL)), match, inside));
     part->params = block_free_variables(part->body);
     part->results = inside.targets;
-    part->indexed = 0;
+    part->indexed = part->params.count - 1; // the newest of them
     Operands args = operands_of_vars(part->params);
-    args.items[0] = subject;
+    LAST(args) = subject;
     // A test stays a test, or a loop through it would not be one.
     part->is_test = to.ends_test;
     if (part->is_test)
