@@ -1,4 +1,4 @@
-// Operands, free variables, and moving a call to the end of its block.
+// Operands and steps, the free variables of a block, and moving a call to its end.
 #include "sequentialize/blocks.h"
 
 #include "core/arena.h"
@@ -53,6 +53,26 @@ Operands operands_of_vars(Vars vars) {
     FOR_EACH (var, vars)
         PUSH(operands, operand_var(*var));
     return operands;
+}
+
+void add_call(Block *block, StepKind kind, Procedure *procedure, Operands args, Vars targets) {
+    procedure->callers++;
+    PUSH(*block, (Step){.kind = kind, .targets = targets, .args = args, .procedure = procedure});
+}
+
+void add_bind(Block *block, Var *target, Operand *value) {
+    PUSH(*block, (Step){.kind = STEP_BIND, .targets = vars_of_one(target), .subject = value});
+}
+
+void add_compute(Block *block, Vars targets, Operand *work) {
+    PUSH(*block, (Step){.kind = STEP_COMPUTE, .targets = targets, .subject = work});
+}
+
+Vars fresh_variables(int count, const char *name) {
+    Vars vars = {0};
+    for (int i = 0; i < count; i++)
+        PUSH(vars, var_new(name));
+    return vars;
 }
 
 // A variable's note points at one of two bytes of the current search, so no earlier note can be taken for either.
