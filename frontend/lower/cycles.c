@@ -99,20 +99,20 @@ static Expr *tie(const Lowerer *lowerer, Binds cycle, Span span) {
     return whole;
 }
 
-static void define_cycle(const Lowerer *lowerer, Binds cycle, Defineds *defined) {
+static void define_cycle(const Lowerer *lowerer, Binds cycle, NamedValues *defined) {
     Bind *first = cycle.items[0];
     Expr *value = tie(lowerer, cycle, first->span);
     FOR_EACH (bind, cycle)
         FOR_EACH (symbol, (*bind)->symbols)
             (*symbol)->tied = NULL;
     Symbol *shared = value && cycle.count == 1 ? bind_symbol(first) : hidden_symbol(lowerer, first);
-    PUSH(*defined, (Defined){shared, value ? value : expr_unit(first->span)});
+    PUSH(*defined, (NamedValue){shared, value ? value : expr_unit(first->span)});
     for (int i = 0; value && cycle.count > 1 && i < cycle.count; i++)
         PUSH(*defined,
-             (Defined){bind_symbol(cycle.items[i]), unbundle(reference(first->span, shared), cycle.count, i)});
+             (NamedValue){bind_symbol(cycle.items[i]), unbundle(reference(first->span, shared), cycle.count, i)});
 }
 
-void tie_cycles(const Lowerer *lowerer, const Group *group, Ints members, Defineds *defined) {
+void tie_cycles(const Lowerer *lowerer, const Group *group, Ints members, NamedValues *defined) {
     Bind *const *binds = group->binds.items;
     Ints *edges = NEW_ARRAY(Ints, members.count);
     for (int i = 0; i < members.count; i++)

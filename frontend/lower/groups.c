@@ -39,22 +39,22 @@ static Expr *match_into_bundle(const Lowerer *lowerer, const Bind *bind, Expr *v
 }
 
 // Defines each name of the bind so that nothing is matched before one of them is needed.
-static void define_by_need(const Lowerer *lowerer, Bind *bind, Defineds *defined) {
+static void define_by_need(const Lowerer *lowerer, Bind *bind, NamedValues *defined) {
     Expr *value = lower_right_side(lowerer, bind);
     int count = bind->symbols.count;
     bool is_flat = !bind_symbol(bind) && is_tuple_of_names(bind);
     if (!bind_symbol(bind) && !is_flat)
         value = match_into_bundle(lowerer, bind, value);
     Symbol *shared = count == 1 ? bind->symbols.items[0] : hidden_symbol(lowerer, bind);
-    PUSH(*defined, (Defined){shared, value});
+    PUSH(*defined, (NamedValue){shared, value});
     for (int i = 0; count > 1 && i < count; i++) {
         Expr *selection = (is_flat ? select_field : unbundle)(reference(bind->span, shared), count, i);
-        PUSH(*defined, (Defined){bind->symbols.items[i], selection});
+        PUSH(*defined, (NamedValue){bind->symbols.items[i], selection});
     }
 }
 
-static Defineds define_members(const Lowerer *lowerer, const Group *group, Component component) {
-    Defineds defined = {0};
+static NamedValues define_members(const Lowerer *lowerer, const Group *group, Component component) {
+    NamedValues defined = {0};
     if (component.is_cyclic && !lowerer->program->lazy)
         tie_cycles(lowerer, group, component.nodes, &defined);
     FOR_EACH (member, component.nodes)
@@ -65,7 +65,7 @@ static Defineds define_members(const Lowerer *lowerer, const Group *group, Compo
 
 void lower_top_level(const Lowerer *lowerer, const Group *group) {
     FOR_EACH (component, group->order) {
-        Defineds defined = define_members(lowerer, group, *component);
+        NamedValues defined = define_members(lowerer, group, *component);
         FOR_EACH (each, defined) {
             Definition *global = each->symbol->global;
             global->is_function = each->value->kind == EXPR_LAMBDA;
@@ -108,7 +108,7 @@ static void make_vars(const Group *group, Ints members, bool is_by_need) {
     }
 }
 
-static Expr **fill_letrec(Expr **hole, Defineds defined) {
+static Expr **fill_letrec(Expr **hole, NamedValues defined) {
     Expr *letrec = *hole = expr_new(EXPR_LETREC, defined.items[0].value->span);
     FOR_EACH (each, defined)
         PUSH(letrec->letrec.bindings, (Binding){each->symbol->var, each->value});
@@ -134,7 +134,7 @@ Expr **fill_group(const Lowerer *lowerer, Expr **hole, const Group *group) {
             continue;
         }
         make_vars(group, component->nodes, is_recursive);
-        Defineds defined = define_members(lowerer, group, *component);
+        NamedValues defined = define_members(lowerer, group, *component);
         if (is_recursive)
             hole = fill_letrec(hole, defined);
         else

@@ -50,13 +50,13 @@ void lower_top_level(const Lowerer *lowerer, const Group *group);
 typedef struct {
     Symbol *symbol;
     Expr *value;
-} Defined;
-typedef VECTOR(Defined) Defineds;
+} NamedValue;
+typedef VECTOR(NamedValue) NamedValues;
 
 // Makes `hidden` for the bind.
 Symbol *hidden_symbol(const Lowerer *lowerer, Bind *bind);
 // Builds, for strict mode, the values among `members` that mention one another outside any function.
 // Sets `is_tied` on their binds.
-void tie_cycles(const Lowerer *lowerer, const Group *group, Ints members, Defineds *defined);
+void tie_cycles(const Lowerer *lowerer, const Group *group, Ints members, NamedValues *defined);
 
 #endif

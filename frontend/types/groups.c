@@ -135,9 +135,11 @@ void infer_group(Checker *checker, const Group *group) {
 
 void infer_module(Module *module) {
     Checker checker = {.has_given_up = mono_overflowed()};
-    FOR_EACH (symbol, module->definitions)
+    FOR_EACH (symbol, module->definitions) {
         if ((*symbol)->foreign)
             assume_type(*symbol);
+        give_up_if_too_large(&checker, (*symbol)->span);
+    }
     infer_group(&checker, &module->group);
     if (!module->goal)
         return;

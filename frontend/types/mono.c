@@ -161,6 +161,8 @@ static bool generalize(Walk *walk, Mono *type, int level, bool gives_shapes) {
         if (gives_shapes && type->constraint != CONSTRAINT_NONE)
             type->shape = SHAPE_FIRST_VARIABLE + inference.shapes++;
     }
+    if (level == 0)
+        inference.work += COST_OF_PART; // a top-level type is copied for the later passes
     bool is_generic = type->level == GENERIC;
     for (int i = 0; i < type->count; i++)
         is_generic |= generalize(walk, type->arguments[i], level, gives_shapes);

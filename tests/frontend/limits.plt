@@ -26,6 +26,9 @@ excess(["f x0 = ", each(0, 99, "let x@ = (x#, x#) in "), "x100 == x100"], "the t
 excess(["type t0 = int\n", each(0, 99, "type t@ = t# * t#\n")], "the type of this is too large").
 excess([each(0, 29999, "type t# = t@*\n"), "type t30000 = int"], "the type of this is too large").
 
+% Each use visits the 24,001 parts of the type at least once, and at most three times.
+uses_of_a_large_type(Count, ["row = (1", 998*", 1", ")\nx = (row", 23*", row", ")\n▲ [0", Count*", const 1 x", "]"]).
+
 outcome(Command, Pieces, Status, Errors) :-
     program_text(Pieces, Text),
     hfl([Command, 'x.hfl'], [files(['x.hfl'-Text])], result(Status, _, Errors)).
@@ -46,6 +49,12 @@ test(past_the_limit, forall(( limit(_, Largest, Size, Pieces, Title), Size is La
 
 test(far_past_the_limit, forall(excess(Pieces, Title))) :-
     refused(Pieces, Title).
+
+test(work_of_inference) :-
+    uses_of_a_large_type(5000, Fewer),
+    outcome(check, Fewer, 0, ""),
+    uses_of_a_large_type(17000, More),
+    refused(More, "the type of this is too large").
 
 test(errors_past_25_are_counted, Shown == 25) :-
     outcome(check, [each(1, 40, "x# = 1 + true\n")], 1, Errors),
