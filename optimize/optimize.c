@@ -133,6 +133,8 @@ void optimize(Program *program) {
     optimizer->flattens_closures = true;
     rewrite_each(optimizer, look_again);
     settle(optimizer, false, program->lazy);
+    drop_idle_parameters(optimizer);
+    settle(optimizer, false, false);
     rewrite_each(optimizer, accumulate);
     settle(optimizer, false, false);
     rewrite_each(optimizer, split_base_case);

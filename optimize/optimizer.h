@@ -99,6 +99,7 @@ void sink(Definition *definition);
 void fuse(Optimizer *optimizer, Definition *definition);
 void evaluate_needed_early(Optimizer *optimizer);
 void drop_needless_laziness(Optimizer *optimizer);
+void drop_idle_parameters(Optimizer *optimizer);
 void accumulate(Optimizer *optimizer, Definition *function);
 void split_base_case(Optimizer *optimizer, Definition *function);
 void merge_equal_copies(Program *program);
