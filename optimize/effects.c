@@ -8,6 +8,8 @@ static Effects of_unknown_code(const Optimizer *optimizer) {
 static Effects of_primitive(const Optimizer *optimizer, const Expr *expr) {
     if (is_movable(expr))
         return 0;
+    if (is_primitive(expr, PRIM_PEEK) || is_primitive(expr, PRIM_PEEK_NONZERO) || is_primitive(expr, PRIM_GIVE_UP))
+        return GIVES_UP;
     // Strict data is finite unless some knot ties it.
     Effects walking = optimizer->program->lazy ? of_unknown_code(optimizer) : optimizer->has_knots ? MAY_NOT_END : 0;
     switch (primitives[expr->primitive.op].effect) {

@@ -204,7 +204,10 @@ void drop_needless_laziness(Optimizer *optimizer) {
     // Inner expressions were listed first, so no place is moved before it is used.
     FOR_EACH (candidate, tracer.candidates) {
         bool is_call = (*candidate->expr)->kind == EXPR_APPLY;
-        if (is_call ? force_needed_arguments(candidate->expr) : drop_if_needless(candidate))
+        if (is_call ? force_needed_arguments(candidate->expr) : drop_if_needless(candidate)) {
             note_change(optimizer, candidate->definition);
+            // A copy may now count on what its callers pass, so it must not be found for another call.
+            optimizer->copies = (Table){0};
+        }
     }
 }

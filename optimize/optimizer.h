@@ -9,7 +9,7 @@
 
 // What evaluating something may do, besides giving its value. With none of these it is total.
 typedef unsigned Effects;
-enum { MAY_FAIL = 1, MAY_NOT_END = 2, FORCES = 4, USES_STATE = 8, DOES_IO = 16 };
+enum { MAY_FAIL = 1, MAY_NOT_END = 2, FORCES = 4, USES_STATE = 8, DOES_IO = 16, GIVES_UP = 32 };
 
 typedef struct {
     bool is_matched;

@@ -98,11 +98,12 @@ static void find_stored_parameter(Definition *function) {
             function->only_stored = function->params.items[i];
 }
 
+// A speculation gives up by failing, which a condition would take for `false`.
 static bool can_be_condition(const Optimizer *optimizer, Expr *subject) {
     if (subject->kind != EXPR_CASE)
         return form_of(optimizer, subject) == bool_constructor(true);
     return size_up_to(subject, LARGEST_CONDITION) <= LARGEST_CONDITION &&
-           !(effects_of(optimizer, subject) & LOST_ON_FAILURE);
+           !(effects_of(optimizer, subject) & (LOST_ON_FAILURE | GIVES_UP));
 }
 
 static void mark_conditions(const Optimizer *optimizer, Expr *expr) {
