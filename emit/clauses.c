@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+// Each costs a walk over the clause.
+enum { MOST_PATTERNS_IN_HEAD = 8 };
+
 typedef struct {
     Emitter *emitter;
     const Procedure *procedure;
@@ -51,10 +54,47 @@ static void add_if(const Writer *writer, const Step *step, Terms *goals) {
         PUSH(*goals, term_if(test, then, otherwise));
 }
 
-static Term *pattern_goal(Emitter *emitter, const Operand *subject, const Operand *pattern) {
+typedef struct {
+    const Var *var;
+    const Term *value;
+} Substitution;
+
+static void substitute(Term *occurrence, void *context) {
+    const Substitution *substitution = context;
+    if (occurrence->var == substitution->var)
+        *occurrence = *substitution->value;
+}
+
+static void put_in_place(const Writer *writer, Term *host, const Var *var, const Operand *pattern) {
+    term_each_variable(host, substitute, &(Substitution){var, operand_term(writer->emitter, pattern)});
+}
+
+// The variable that a block starts by taking apart, if nothing else uses it.
+static const Var *first_unpacked(Block block) {
+    const Operand *subject = block.count > 1 && block.items->kind == STEP_UNPACK ? block.items->subject : NULL;
+    return subject && subject->kind == OPERAND_VAR && subject->var->uses == 1 ? subject->var : NULL;
+}
+
+static const Step *take_first(Block *block) {
+    block->count--;
+    return block->items++;
+}
+
+static bool has_field(const Operand *pattern, const Var *var) {
+    FOR_EACH (field, pattern->parts)
+        if ((*field)->var == var)
+            return true;
+    return false;
+}
+
+// `X = some(P), P = tup2(A, B)` reads better as one pattern, so this may take steps off the block.
+static Term *pattern_goal(const Writer *writer, const Operand *subject, const Operand *pattern, Block *block) {
     if (!pattern->parts.count)
-        return equality_goal(emitter, subject, pattern);
-    return term_infix(operand_term(emitter, subject), "=", operand_term(emitter, pattern));
+        return equality_goal(writer->emitter, subject, pattern);
+    Term *form = operand_term(writer->emitter, pattern);
+    for (const Var *field; (field = first_unpacked(*block)) && has_field(pattern, field);)
+        put_in_place(writer, form, field, take_first(block)->pattern);
+    return term_infix(operand_term(writer->emitter, subject), "=", form);
 }
 
 // Constants first: == on one costs no choice point, and the last pattern needs no test at all.
@@ -68,8 +108,9 @@ static void add_tests_in_turn(const Writer *writer, const Step *step, Terms *goa
     Terms rest = {0};
     for (int i = order.count - 1; i >= 0; i--) {
         const Operand *pattern = order.items[i]->pattern;
-        Term *test = pattern ? pattern_goal(writer->emitter, step->subject, pattern) : NULL;
-        Terms body = block_goals(writer, order.items[i]->block);
+        Block block = order.items[i]->block;
+        Term *test = pattern ? pattern_goal(writer, step->subject, pattern, &block) : NULL;
+        Terms body = block_goals(writer, block);
         if (i < order.count - 1)
             rest = TERMS(term_if(TERMS(test), body, rest));
         else
@@ -140,17 +181,6 @@ static Terms block_goals(const Writer *writer, Block block) {
     return goals;
 }
 
-typedef struct {
-    const Var *var;
-    const Term *value;
-} Substitution;
-
-static void substitute(Term *occurrence, void *context) {
-    const Substitution *substitution = context;
-    if (occurrence->var == substitution->var)
-        *occurrence = *substitution->value;
-}
-
 // A result that is built before anything else happens can stand in the head.
 static Terms results_in_head(const Writer *writer, Block *block) {
     Vars results = writer->procedure->results;
@@ -160,9 +190,7 @@ static Terms results_in_head(const Writer *writer, Block *block) {
     for (int i = 0; i < results.count && block->count; i++) {
         if (block->items->kind != STEP_BIND || block->items->targets.items[0] != results.items[i])
             continue;
-        terms.items[i] = operand_term(writer->emitter, block->items->subject);
-        block->items++;
-        block->count--;
+        terms.items[i] = operand_term(writer->emitter, take_first(block)->subject);
     }
     return terms;
 }
@@ -170,6 +198,9 @@ static Terms results_in_head(const Writer *writer, Block *block) {
 static void emit_clause(const Writer *writer, const char *name, Block block, const Operand *pattern, bool cuts,
                         Text *out) {
     const Procedure *procedure = writer->procedure;
+    Block unpacks = {block.items, 0, 0};
+    for (; first_unpacked(block) && unpacks.count < MOST_PATTERNS_IN_HEAD; unpacks.count++)
+        take_first(&block);
     Terms results = results_in_head(writer, &block);
     Term *head = predicate_of(writer->emitter, procedure)->head;
     if (head) {
@@ -179,12 +210,17 @@ static void emit_clause(const Writer *writer, const char *name, Block block, con
         head->name = name;
     }
     Terms goals = terms_joined(cuts ? TERMS(term_atom("!")) : (Terms){0}, block_goals(writer, block));
-    if (pattern) {
-        Term *whole = term_compound(":-", terms_joined(TERMS(head), goals));
-        Substitution matched = {procedure->params.items[procedure->indexed], operand_term(writer->emitter, pattern)};
-        term_each_variable(whole, substitute, &matched);
-    }
+    Term *clause = term_compound(":-", terms_joined(TERMS(head), goals));
+    if (pattern)
+        put_in_place(writer, clause, procedure->params.items[procedure->indexed], pattern);
+    FOR_EACH (unpack, unpacks)
+        put_in_place(writer, clause, unpack->subject->var, unpack->pattern);
     print_clause(out, head, goals);
+}
+
+static bool only_gives_false(const Writer *writer, Block block) {
+    return writer->verdict && block.count == 1 && block.items->kind == STEP_BIND &&
+           is_bool(block.items->subject, false);
 }
 
 static void emit_clauses(const Writer *writer, const char *name, Text *out) {
@@ -195,8 +231,14 @@ static void emit_clauses(const Writer *writer, const char *name, Text *out) {
     }
     const Step *match = procedure->body.items;
     bool has_fallback = !LAST(match->branches).pattern;
-    FOR_EACH (branch, match->branches)
+    size_t start = out->length;
+    FOR_EACH (branch, match->branches) {
+        // A test needs no clause for where it fails, so long as it has one.
+        bool is_last = branch == &LAST(match->branches);
+        if (only_gives_false(writer, branch->block) && (is_last ? out->length > start : !has_fallback))
+            continue;
         emit_clause(writer, name, branch->block, branch->pattern, has_fallback && branch->pattern, out);
+    }
 }
 
 static bool is_constant(Block block) {

@@ -17,7 +17,7 @@ static bool can_inline(const Simplifier *simplifier, const Definition *definitio
 static bool has_telling_argument(const Definition *function, Exprs args) {
     for (int i = 0; i < function->params.count; i++) {
         const Expr *value = known_value(args.items[i]);
-        if (is_partial_application(value) ||
+        if (is_known_function(args.items[i]) ||
             (value->kind != EXPR_VAR && summary_of(function)->parameters[i].is_matched))
             return true;
     }
@@ -35,13 +35,21 @@ static bool is_only_call(const Simplifier *simplifier, const Definition *functio
            size_up_to(function->body, limit) <= limit;
 }
 
+// It only puts a closure in a wrapper, as a parser combinator does. Its callers gain by seeing which.
+static bool only_wraps(const Definition *function) {
+    const Expr *expr = function->body;
+    while (expr->kind == EXPR_LET && only_allocates(expr->let.value))
+        expr = expr->let.body;
+    return is_wrapper(expr) && summary_of(function)->is_normal && summary_of(function)->size <= TINY;
+}
+
 static bool should_inline(Simplifier *simplifier, const Definition *function, Exprs args) {
     Summary *summary = summary_of(function);
     if (!can_inline(simplifier, function))
         return false;
     if (is_only_call(simplifier, function))
         return summary->is_absorbed = true;
-    return summary->weight <= TINY ||
+    return summary->weight <= TINY || only_wraps(function) ||
            (summary->weight <= SMALL && !summary->is_recursive && has_telling_argument(function, args));
 }
 

@@ -77,6 +77,8 @@ Expr *resume_apply(Simplifier *simplifier, Expr *function, const Context *applic
 Expr *simplify_global(Simplifier *simplifier, Expr *global, const Context *context);
 
 // specialize.c
+// A closure, or one in a wrapper such as `parser(f)`.
+bool is_known_function(Expr *atom);
 // Returns the application, to a copy of its function if that pays.
 Expr *specialize(Simplifier *simplifier, Expr *application);
 

@@ -19,14 +19,19 @@ static bool has_one_form(const Expr *data) {
     return data->construct.constructor->owner->constructors.count == 1;
 }
 
+bool is_known_function(Expr *atom) {
+    const Expr *value = known_value(atom);
+    return is_partial_application(is_wrapper(value) ? known_value(value->construct.fields.items[0]) : value);
+}
+
 // The form to specialise an argument on, or NULL.
 static Expr *useful_form(const Simplifier *simplifier, const Expr *application, int index) {
     const Definition *callee = named_function(application);
     const Summary *summary = summary_of(callee);
     Expr *arg = application->apply.args.items[index], *value = known_value(arg);
     bool is_own = index < callee->params.count;
-    if (is_partial_application(value)) {
-        bool is_young = summary_of(named_function(value))->generation < LAST_GENERATION;
+    if (is_known_function(arg)) {
+        bool is_young = is_wrapper(value) || summary_of(named_function(value))->generation < LAST_GENERATION;
         return is_own && is_young && !summary->parameters[index].varies ? value : NULL;
     }
     if (value->kind != EXPR_CONSTRUCT || is_partial_application(application))
@@ -210,7 +215,7 @@ static bool has_chance(Expr *expr) {
         }
     }
     expr_each_binder(expr, mark_formless, NULL);
-    if (expr->kind == EXPR_LET && is_partial_application(expr->let.value))
+    if (expr->kind == EXPR_LET && (is_partial_application(expr->let.value) || is_wrapper(expr->let.value)))
         expr->let.var->mark = CLOSURE_FORM;
     else if (expr->kind == EXPR_LET && expr->let.value->kind == EXPR_CONSTRUCT)
         expr->let.var->mark = DATA_FORM;

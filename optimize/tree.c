@@ -23,6 +23,11 @@ bool is_cons(const Expr *expr) {
     return expr->kind == EXPR_CONSTRUCT && expr->construct.constructor == cons_constructor();
 }
 
+bool is_wrapper(const Expr *expr) {
+    return expr->kind == EXPR_CONSTRUCT && expr->construct.fields.count == 1 &&
+           expr->construct.constructor->owner->constructors.count == 1;
+}
+
 bool is_small_int(const Expr *expr) {
     return expr->kind == EXPR_LITERAL && expr->literal.kind == LITERAL_INT;
 }

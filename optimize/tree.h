@@ -11,6 +11,8 @@ bool is_atom(const Expr *expr);
 bool is_variable(const Expr *expr, const Var *var);
 bool is_call_of(const Expr *expr, const Definition *function);
 bool is_cons(const Expr *expr);
+// Data of a type with one constructor of one field.
+bool is_wrapper(const Expr *expr);
 bool is_small_int(const Expr *expr);
 // Data, a closure or a thunk, or an atom.
 bool only_allocates(const Expr *expr);

@@ -31,29 +31,31 @@ goal_expansion('#peek'(Thunk, Value),
 %!  '#order'(+Left, +Right, -Order) is det.
 %   Evaluates no further than the first difference.
 '#order'(Left, Right, Order) :-
-    (   compound(Left),
-        compound(Right),
-        functor(Left, Name, Arity),
-        functor(Right, Name, Arity),
+    (   atomic(Left)
+    ->  compare(Order, Left, Right)
+    ;   Left = [LeftHead|LeftTail],
+        Right = [RightHead|RightTail]
+    ->  '#order_pairs'(LeftHead, RightHead, LeftTail, RightTail, Order)
+    ;   Left = tup2(LeftFirst, LeftSecond)
+    ->  Right = tup2(RightFirst, RightSecond),
+        '#order_pairs'(LeftFirst, RightFirst, LeftSecond, RightSecond, Order)
+    ;   Left =.. [Name|LeftFields],
+        Right =.. [Name|RightFields],
         Name \== '#term'
-    ->  '#order_fields'(1, Arity, Left, Right, Order)
+    ->  '#order'(LeftFields, RightFields, Order)
     ;   compare(Order, Left, Right)
     ).
 
-%!  '#order_fields'(+Index, +Arity, +Left, +Right, -Order) is det.
-'#order_fields'(Index, Arity, Left, Right, Order) :-
-    arg(Index, Left, LeftField),
-    arg(Index, Right, RightField),
-    '#force'(LeftField, LeftValue),
-    '#force'(RightField, RightValue),
-    (   Index == Arity
-    ->  '#order'(LeftValue, RightValue, Order)
-    ;   '#order'(LeftValue, RightValue, First),
-        (   First == (=)
-        ->  Next is Index + 1,
-            '#order_fields'(Next, Arity, Left, Right, Order)
-        ;   Order = First
-        )
+%!  '#order_pairs'(+Left, +Right, +NextLeft, +NextRight, -Order) is det.
+'#order_pairs'(Left, Right, NextLeft, NextRight, Order) :-
+    '#force'(Left, LeftValue),
+    '#force'(Right, RightValue),
+    '#order'(LeftValue, RightValue, First),
+    (   First == (=)
+    ->  '#force'(NextLeft, NextLeftValue),
+        '#force'(NextRight, NextRightValue),
+        '#order'(NextLeftValue, NextRightValue, Order)
+    ;   Order = First
     ).
 
 %!  '#implode'(+Strings, -String) is det.

@@ -3,18 +3,21 @@
 %!  '#compare'(+Comparison, +Left, +Right, -Bool) is det.
 '#compare'(Comparison, Left, Right, Bool) :-
     '#order'(Left, Right, Order),
-    (   '#holds'(Comparison, Order)
-    ->  Bool = true
-    ;   Bool = false
+    '#outcomes'(Comparison, IfLess, IfEqual, IfGreater),
+    (   Order == (<)
+    ->  Bool = IfLess
+    ;   Order == (=)
+    ->  Bool = IfEqual
+    ;   Bool = IfGreater
     ).
 
-%!  '#holds'(+Comparison, +Order) is semidet.
-'#holds'(==, =).
-'#holds'(\==, Order) :- Order \== (=).
-'#holds'(<, <).
-'#holds'(=<, Order) :- Order \== (>).
-'#holds'(>, >).
-'#holds'(>=, Order) :- Order \== (<).
+%!  '#outcomes'(+Comparison, -IfLess, -IfEqual, -IfGreater) is det.
+'#outcomes'(==, false, true, false).
+'#outcomes'(\==, true, false, true).
+'#outcomes'(<, true, false, false).
+'#outcomes'(=<, true, true, false).
+'#outcomes'(>, false, false, true).
+'#outcomes'(>=, false, true, true).
 
 %!  '#running_at'(+Thunk, +Where) is det.
 '#running_at'(Thunk, Where) :-
@@ -37,10 +40,12 @@
     ;   Passing == running
     ->  '#raise'("cyclic value", Where, _)
     ;   setarg(2, Slots, running),
-        call(Goal, Result),
-        (   ground(Result)
-        ->  nb_setarg(1, Slots, kept(Result))
-        ;   setarg(2, Slots, kept(Result))
+        call(Goal, Computed),
+        (   ground(Computed)
+        ->  nb_setarg(1, Slots, kept(Computed)),
+            arg(1, Slots, kept(Result))     % every use must share the one copy
+        ;   setarg(2, Slots, kept(Computed)),
+            Result = Computed
         )
     ),
     Value = Result.
