@@ -47,8 +47,12 @@ static bool should_inline(Simplifier *simplifier, const Definition *function, Ex
     Summary *summary = summary_of(function);
     if (!can_inline(simplifier, function))
         return false;
-    if (is_only_call(simplifier, function))
+    if (is_only_call(simplifier, function)) {
+        summary_of(simplifier->definition)->absorbed += summary->size;
         return summary->is_absorbed = true;
+    }
+    if (simplifier->optimizer->budget <= 0 && summary->weight > 1)
+        return false;
     return summary->weight <= TINY || only_wraps(function) ||
            (summary->weight <= SMALL && !summary->is_recursive && has_telling_argument(function, args));
 }

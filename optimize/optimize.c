@@ -4,7 +4,7 @@
 #include "optimize/optimizer.h"
 
 // Every loop here would end by itself; these bound the time, and the growth of the code.
-enum { MOST_ROUNDS = 8, MOST_RETRIES = 3, LEAST_BUDGET = 6000, BUDGET_PER_NODE = 4 };
+enum { MOST_ROUNDS = 8, MOST_RETRIES = 3, LEAST_BUDGET = 2500, BUDGET_PER_NODE = 4 };
 
 static bool has_news(const Definition *definition) {
     const Summary *summary = summary_of(definition);
@@ -20,6 +20,7 @@ static void improve(Optimizer *optimizer, Definition *definition, bool fuses) {
     if (summary->is_absorbed || !has_news(definition))
         return;
     bool changed = false, again = true;
+    int size_before = summary->size - summary->absorbed;
     for (int tries = 0; again && tries < MOST_RETRIES; tries++) {
         changed |= simplify(optimizer, definition, false);
         again = sweep(definition);
@@ -38,6 +39,8 @@ static void improve(Optimizer *optimizer, Definition *definition, bool fuses) {
     if (changed || again)
         note_change(optimizer, definition);
     summarize(optimizer, definition);
+    if (summary->size - summary->absorbed > size_before)
+        optimizer->budget -= summary->size - summary->absorbed - size_before;
     if (!again)
         summary->simplified_at = optimizer->clock;
 }

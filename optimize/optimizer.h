@@ -45,12 +45,13 @@ typedef struct {
     bool surely_ends; // shown once, this stays true however the body is rewritten
 
     // Its history.
-    int generation;                         // how many copyings away from the source it is
-    const Definition *unpacks;              // the function that it copies so as to take fields instead of matched data
-    int unpackings;                         // how many such copies it has
-    bool is_normal;                         // it has been simplified, so its operands are atoms
-    bool stays_apart;                       // it was split off on purpose, so is never inlined
-    bool is_absorbed;                       // its one call has been inlined since the last survey
+    int generation;            // how many copyings away from the source it is
+    const Definition *unpacks; // the function that it copies so as to take fields instead of matched data
+    int unpackings;            // how many such copies it has
+    int absorbed;              // the size of the functions that have moved into it, which is no growth of the program
+    bool is_normal;            // it has been simplified, so its operands are atoms
+    bool stays_apart;          // it was split off on purpose, so is never inlined
+    bool is_absorbed;          // its one call has been inlined since the last survey
     int changed_at, simplified_at, read_at; // by the optimiser's clock
 } Summary;
 
@@ -60,7 +61,7 @@ typedef struct {
     bool has_knots, has_io;
     bool flattens_closures; // partial applications are specialised too
     Table copies;           // the specialised and fused functions, by what they were made from
-    int budget;             // the size that further copies may have in all
+    int budget;             // how much more the program may grow
     int clock, surveyed_at;
 } Optimizer;
 
@@ -73,7 +74,7 @@ void survey(Optimizer *optimizer);
 void summarize(const Optimizer *optimizer, Definition *definition);
 bool is_inlinable(const Definition *definition);
 void note_change(Optimizer *optimizer, const Definition *definition);
-// A function without parameters or body as yet. It counts against the budget as `original` would.
+// A function without parameters or body as yet.
 Definition *derive_function(Optimizer *optimizer, const Definition *original, const char *name);
 // A copy that was made under this key and is still alive, or NULL.
 Definition *find_copy(const Optimizer *optimizer, const char *key);

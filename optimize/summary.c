@@ -36,7 +36,7 @@ Definition *derive_function(Optimizer *optimizer, const Definition *original, co
                          .mentions_itself = parent->mentions_itself,
                          .effects = MAY_FAIL | MAY_NOT_END | FORCES | USES_STATE | DOES_IO,
                          .generation = parent->generation + 1};
-    optimizer->budget -= parent->size + 1;
+    optimizer->budget--;
     note_change(optimizer, function);
     return function;
 }
