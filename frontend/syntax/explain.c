@@ -107,14 +107,28 @@ static bool looks_like_left_side(const Failure *failure, const Token *line) {
     for (const Token *token = line; token < failure->attempt->current; token++)
         if (token->kind == TOKEN_EQUALS || is_keyword_token(token->kind))
             return false;
-    return line->kind == TOKEN_NAME && line[-1].kind != TOKEN_EQUALS && !is_operator_token(line[-1].kind);
+    return line->kind == TOKEN_NAME;
+}
+
+static bool awaits_operand(const Token *token) {
+    return token->kind == TOKEN_EQUALS || is_operator_token(token->kind);
+}
+
+// An unfinished line runs on into the next definition, and the parser stops only at that one's `=`.
+static Flaw unfinished_line(const Failure *failure) {
+    const Token *line = failure->found == TOKEN_EQUALS ? start_of_later_line(failure) : NULL;
+    if (!line || !looks_like_left_side(failure, line) || !awaits_operand(line - 1) ||
+        span_position(line->span).column > span_position(failure->attempt->first->span).column)
+        return (Flaw){0};
+    return (Flaw){line[-1].span, format_string("nothing follows this `%s`", span_text(line[-1].span)),
+                  "the next line starts a new definition, so finish this one first"};
 }
 
 static Flaw misplaced_equals(const Failure *failure) {
     if (failure->found != TOKEN_EQUALS)
         return (Flaw){0};
     const Token *line = start_of_later_line(failure);
-    bool looks_like_definition = line && looks_like_left_side(failure, line);
+    bool looks_like_definition = line && looks_like_left_side(failure, line) && !awaits_operand(line - 1);
     if (looks_like_definition && !failure->inner.opener)
         return (Flaw){line->span, "this definition does not start at the margin",
                       "an indented line continues the one above; line this up with the file's first item"};
@@ -304,9 +318,9 @@ static Flaw unexpected(const Failure *failure) {
 
 static Flaw best_explanation(const Attempt *attempt) {
     static Flaw (*const explanations[])(const Failure *) = {
-        bad_token,        keyword_as_name,        misplaced_equals,    mistake_in_type,     mistake_with_operator,
-        mistake_in_block, mistake_with_separator, missing_parentheses, and_for_conjunction, left_open,
-        unexpected};
+        bad_token,           keyword_as_name,       unfinished_line,  misplaced_equals,
+        mistake_in_type,     mistake_with_operator, mistake_in_block, mistake_with_separator,
+        missing_parentheses, and_for_conjunction,   left_open,        unexpected};
     Failure failure = describe(attempt);
     Flaw flaw = foreign_keyword(attempt);
     for (int i = 0; !flaw.title; i++)
