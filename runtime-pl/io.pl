@@ -14,13 +14,32 @@
 '#read_line'(Option) :-
     flush_output,
     current_input(In),
-    read_string(In, "\n", "", End, Text),
+    '#line'(In, End, Text),
     (   End == -1,
         Text == ""
     ->  Option = none
     ;   string_concat(Line, "\r", Text)
     ->  Option = some(Line)
     ;   Option = some(Text)
+    ).
+
+%!  '#line'(+In, -End, -Text) is det.
+%   read_string/5 would skip a NUL at the start of a line, and take any other for its end.
+'#line'(In, End, Text) :-
+    peek_code(In, First),
+    (   First > 0
+    ->  read_string(In, "\n", "", Stop, Start)
+    ;   Start = "",
+        (   First == 0
+        ->  get_code(In, Stop)
+        ;   Stop = First
+        )
+    ),
+    (   Stop == 0
+    ->  '#line'(In, End, Rest),
+        atomics_to_string([Start, "\u0000", Rest], Text)
+    ;   End = Stop,
+        Text = Start
     ).
 
 %!  '#utf8_streams' is det.

@@ -21,6 +21,9 @@ test(line_ends,
      [forall(mode(Mode)), Result == result(0, "(\"a\", 1)\n(\"\", 0)\n(\"b\\rc\", 3)\n(\"last\", 4)\n", "")]) :-
     echoed(Mode, "a\r\n\r\nb\rc\nlast", [], Result).
 
+test(nul_is_a_character, [forall(mode(Mode)), Result == result(0, "(\"\\u{0}a\\u{0}b\", 4)\n(\"c\", 1)\n", "")]) :-
+    echoed(Mode, "\x0\a\x0\b\nc\n", [], Result).
+
 test(no_input, [forall(mode(Mode)), Result == result(0, "", "")]) :-
     echoed(Mode, "", [], Result).
 
