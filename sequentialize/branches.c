@@ -17,7 +17,7 @@ static Branch branch_of(Translator *translator, Operand *pattern, const Expr *bo
     to.block = &branch.block;
     to.branching++;
     translate_expr(translator, body, to);
-    finish_block(translator, &branch.block);
+    finish_block(translator, to);
     return branch;
 }
 
@@ -38,7 +38,8 @@ static bool is_on_bool(const Expr *match) {
 // The auxiliary predicate of the plain scheme: the subject chooses a clause, one for each branch.
 static void outline_case(Translator *translator, Operand *subject, const Expr *match, Destination to) {
     Procedure *part = part_new(translator, PROCEDURE_HELPER, is_on_bool(match) ? "if" : "case");
-    Destination inside = {NULL, fresh_variables(to.targets.count, "result"), to.fields_of, to.ends_test, 0};
+    Destination inside = {
+        .targets = fresh_variables(to.targets.count, "result"), .fields_of = to.fields_of, .ends_test = to.ends_test};
     PUSH(part->body, case_step(translator, operand_var(var_new(NULL)), match, inside));
     part->params = block_free_variables(part->body);
     part->results = inside.targets;
@@ -56,8 +57,10 @@ static void outline_case(Translator *translator, Operand *subject, const Expr *m
 static void translate_if(Translator *translator, const Expr *match, Destination to) {
     Block test = {0};
     Var *verdict = var_new(NULL);
-    translate_expr(translator, match->match.subject,
-                   (Destination){&test, vars_of_one(verdict), NULL, true, to.branching + 1});
+    translate_expr(
+        translator, match->match.subject,
+        (Destination){
+            .block = &test, .targets = vars_of_one(verdict), .ends_test = true, .branching = to.branching + 1});
     PUSH(*to.block, case_step(translator, operand_var(verdict), match, to));
     LAST(*to.block).test = test;
 }
@@ -73,7 +76,10 @@ void translate_case(Translator *translator, const Expr *match, Destination to) {
         const Alternative *only = alternatives.items;
         if (only->fields.count)
             translate_expr(translator, subject,
-                           (Destination){to.block, only->fields, only->constructor, false, to.branching});
+                           (Destination){.block = to.block,
+                                         .targets = only->fields,
+                                         .fields_of = only->constructor,
+                                         .branching = to.branching});
         else
             operand_of(translator, subject, to);
         translate_expr(translator, only->body, to);

@@ -35,17 +35,24 @@ Procedure *part_new(Translator *translator, ProcedureKind kind, const char *role
     return part;
 }
 
-void finish_block(const Translator *translator, Block *block) {
-    // In lazy mode the target may be a thunk's value, which must not be seen half built.
-    if (translator->sequence->optimized && !translator->sequence->program->lazy)
-        block_call_last(block);
+void finish_block(const Translator *translator, Destination to) {
+    // In lazy mode the target may be a thunk's value, which must not be seen half built. A test that fails early
+    // would skip the call.
+    if (translator->sequence->optimized && !translator->sequence->program->lazy && !to.ends_test)
+        block_call_last(to.block);
+}
+
+static void give(Destination to, Operand *term) {
+    if (!to.is_unused)
+        add_bind(to.block, to.targets.items[0], term);
 }
 
 Procedure *outline(Translator *translator, const Expr *expr, ProcedureKind kind, const char *role) {
     Procedure *part = part_new(translator, kind, role);
     part->results = vars_of_one(var_new("result"));
-    translate_expr(translator, expr, (Destination){.block = &part->body, .targets = part->results});
-    finish_block(translator, &part->body);
+    Destination to = {.block = &part->body, .targets = part->results};
+    translate_expr(translator, expr, to);
+    finish_block(translator, to);
     part->params = block_free_variables(part->body);
     return part;
 }
@@ -59,7 +66,7 @@ static void call_procedure(Procedure *callee, Operands args, Destination to) {
     Vars results = returned && !to.fields_of ? fresh_variables(returned->fields.count, NULL) : to.targets;
     add_call(to.block, STEP_CALL, callee, args, results);
     if (returned && !to.fields_of)
-        add_bind(to.block, to.targets.items[0], operand_data(returned, operands_of_vars(results)));
+        give(to, operand_data(returned, operands_of_vars(results)));
 }
 
 static void apply_closure(Translator *translator, Operand *closure, Operands args, const CallSite *site,
@@ -130,7 +137,7 @@ void translate_expr(Translator *translator, const Expr *expr, Destination to) {
     }
     Operand *term = term_of(translator, expr, to);
     if (term) {
-        add_bind(to.block, to.targets.items[0], term);
+        give(to, term);
         return;
     }
     switch (expr->kind) {
@@ -147,10 +154,13 @@ void translate_expr(Translator *translator, const Expr *expr, Destination to) {
         PUSH(*to.block,
              (Step){.kind = STEP_FORCE, .targets = to.targets, .subject = operand_of(translator, expr->operand, to)});
         break;
-    case EXPR_LET:
-        translate_expr(translator, expr->let.value, into_variable(to, expr->let.var));
+    case EXPR_LET: {
+        Destination named = into_variable(to, expr->let.var);
+        named.is_unused = !expr->let.var->uses;
+        translate_expr(translator, expr->let.value, named);
         translate_expr(translator, expr->let.body, to);
         break;
+    }
     case EXPR_KNOT:
         FOR_EACH (binding, expr->letrec.bindings)
             translate_expr(translator, binding->value, into_variable(to, binding->var));
@@ -183,13 +193,16 @@ static void translate_definition(Translator *translator, const Definition *defin
     procedure->is_test = definition->is_test;
     procedure->indexed = translator->sequence->optimized ? indexed_parameter(definition) : NOT_INDEXED;
 
-    Destination to = {&procedure->body, procedure->results, returned, definition->is_test, 0};
+    Destination to = {.block = &procedure->body,
+                      .targets = procedure->results,
+                      .fields_of = returned,
+                      .ends_test = definition->is_test};
     if (procedure->indexed == NOT_INDEXED)
         translate_expr(translator, definition->body, to);
     else
         PUSH(procedure->body,
              case_step(translator, operand_var(definition->body->match.subject->var), definition->body, to));
-    finish_block(translator, &procedure->body);
+    finish_block(translator, to);
 }
 
 static const Constructor *outcome_constructor(DataType *outcome, const char *name) {

@@ -17,6 +17,7 @@ typedef struct {
     const Constructor *fields_of; // NULL if the one target is for the whole value
     bool ends_test;               // the target is the result of a procedure that succeeds or fails
     int branching;                // how many CASE steps of this procedure enclose the block
+    bool is_unused;               // nothing reads the target, so a term need not be built for it
 } Destination;
 
 // sequentialize.c
@@ -28,7 +29,7 @@ Procedure *procedure_of(const Translator *translator, const Definition *definiti
 Procedure *part_new(Translator *translator, ProcedureKind kind, const char *role);
 // A part that computes the expression from its free variables.
 Procedure *outline(Translator *translator, const Expr *expr, ProcedureKind kind, const char *role);
-void finish_block(const Translator *translator, Block *block);
+void finish_block(const Translator *translator, Destination to);
 
 // operands.c
 // These add steps to the destination's block, and leave its targets alone.
