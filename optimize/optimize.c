@@ -6,6 +6,9 @@
 // Every loop here would end by itself; these bound the time, and the growth of the code.
 enum { MOST_ROUNDS = 8, MOST_RETRIES = 3, LEAST_BUDGET = 2500, BUDGET_PER_NODE = 4 };
 
+// What a round does besides simplifying.
+typedef enum { ONLY_SIMPLIFY, ALSO_FUSE, ALSO_REMOVE_LAZINESS } Round;
+
 static bool has_news(const Definition *definition) {
     const Summary *summary = summary_of(definition);
     FOR_EACH (mentioned, summary->mentions)
@@ -72,9 +75,13 @@ static void rewrite_each(Optimizer *optimizer, void (*pass)(Optimizer *optimizer
     survey(optimizer);
 }
 
-static void look_again(Optimizer *optimizer, Definition *definition) {
+static void specialize_again(Optimizer *optimizer, Definition *definition) {
     if (may_specialize(definition))
         note_change(optimizer, definition);
+}
+
+static void read_again(Optimizer *optimizer, Definition *definition) {
+    note_change(optimizer, definition);
 }
 
 static void tidy(Definition *definition) {
@@ -88,11 +95,11 @@ static void remove_laziness(Optimizer *optimizer) {
     drop_needless_laziness(optimizer);
 }
 
-static void settle(Optimizer *optimizer, bool fuses, bool removes_laziness) {
+static void settle(Optimizer *optimizer, Round kind) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        if (removes_laziness)
+        if (kind == ALSO_REMOVE_LAZINESS && optimizer->program->lazy)
             remove_laziness(optimizer);
-        if (!improve_all(optimizer, fuses))
+        if (!improve_all(optimizer, kind == ALSO_FUSE))
             break;
     }
 }
@@ -126,28 +133,25 @@ void optimize(Program *program) {
     remove_appends(optimizer);
     survey(optimizer);
 
-    settle(optimizer, false, false);
+    settle(optimizer, ONLY_SIMPLIFY);
     // Fusion wants lists still delayed, so comes before strictness.
     rewrite_each(optimizer, fuse);
-    settle(optimizer, true, false);
-    if (program->lazy)
-        settle(optimizer, false, true);
+    settle(optimizer, ALSO_FUSE);
+    settle(optimizer, ALSO_REMOVE_LAZINESS);
     // Until now `bind m k` has stayed plain to see, in case the closure was called at once.
     optimizer->flattens_closures = true;
-    rewrite_each(optimizer, look_again);
-    settle(optimizer, false, program->lazy);
+    rewrite_each(optimizer, specialize_again);
+    settle(optimizer, ALSO_REMOVE_LAZINESS);
     drop_idle_parameters(optimizer);
-    settle(optimizer, false, false);
+    settle(optimizer, ONLY_SIMPLIFY);
     rewrite_each(optimizer, accumulate);
-    settle(optimizer, false, false);
+    settle(optimizer, ONLY_SIMPLIFY);
     rewrite_each(optimizer, split_base_case);
-    settle(optimizer, false, false);
+    settle(optimizer, ONLY_SIMPLIFY);
 
     for_each_definition(optimizer, tidy);
     merge_equal_copies(program);
-    FOR_EACH (definition, program->definitions)
-        note_change(optimizer, *definition);
-    survey(optimizer);
+    rewrite_each(optimizer, read_again);
     if (program->lazy)
         for_each_definition(optimizer, speculate);
     choose_results(optimizer);
