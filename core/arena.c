@@ -18,6 +18,8 @@ enum { FIRST_BLOCK_SIZE = 1 << 16, GAP = 16 };
 enum { FIRST_BLOCK_SIZE = 1 << 20, GAP = 0 };
 #endif
 
+// Nothing that we keep is wider than a pointer or a double.
+enum { ALIGNMENT = 8 };
 enum { LARGEST_BLOCK_SIZE = 1 << 26, HUGE_PAGE_SIZE = 1 << 21 };
 
 typedef struct Block {
@@ -60,7 +62,7 @@ static char *add_block(size_t size) {
 }
 
 void *arena_alloc(size_t wanted) {
-    size_t size = (wanted + GAP + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
+    size_t size = (wanted + GAP + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (size > FIRST_BLOCK_SIZE)
         return add_block(size);
     if (!next_free || size > room) {

@@ -21,7 +21,7 @@ typedef struct {
 static bool is_small_loop(const Definition *function) {
     const Summary *summary = summary_of(function);
     return summary->is_normal && summary->mentions_itself && summary->generation < LAST_GENERATION &&
-           size_up_to(function->body, LARGEST_FUSED) <= LARGEST_FUSED;
+           summary->size <= LARGEST_FUSED;
 }
 
 static int count_occurrences(Expr *expr, const Var *var) {
@@ -268,6 +268,11 @@ static void fuse_in(Fuser *fuser, Expr **place) {
 }
 
 void fuse(Optimizer *optimizer, Definition *definition) {
+    int loops = 0;
+    FOR_EACH (mentioned, summary_of(definition)->mentions)
+        loops += summary_of(*mentioned)->mentions_itself;
+    if (loops < 2)
+        return;
     Fuser fuser = {optimizer, definition, false};
     count_uses(definition->params, definition->body);
     fuse_in(&fuser, &definition->body);

@@ -79,13 +79,24 @@ static void redirect(Expr **place, const Table *replacements) {
         redirect(child, replacements);
 }
 
-void merge_equal_copies(Program *program) {
+static bool mentions_any(const Definition *definition, const Table *replacements) {
+    FOR_EACH (mentioned, summary_of(definition)->mentions)
+        if (table_get_at(replacements, *mentioned))
+            return true;
+    return false;
+}
+
+void merge_equal_copies(Optimizer *optimizer) {
+    const Program *program = optimizer->program;
+    Table descriptions = {0}; // of the functions that have not changed since they were described
     for (int round = 0; round < MOST_ROUNDS; round++) {
         Table first_seen = {0}, replacements = {0};
         FOR_EACH (definition, program->definitions) {
-            if (!(*definition)->is_function || size_up_to((*definition)->body, LARGEST_MERGED) > LARGEST_MERGED)
+            if (!(*definition)->is_function || summary_of(*definition)->size > LARGEST_MERGED)
                 continue;
-            const char *description = description_of(*definition);
+            if (!table_get_at(&descriptions, *definition))
+                table_put_at(&descriptions, *definition, description_of(*definition));
+            const char *description = table_get_at(&descriptions, *definition);
             const Definition *first = table_get(&first_seen, description);
             if (!first)
                 table_put(&first_seen, description, *definition);
@@ -94,8 +105,13 @@ void merge_equal_copies(Program *program) {
         }
         if (!replacements.count)
             return;
-        FOR_EACH (definition, program->definitions)
+        FOR_EACH (definition, program->definitions) {
+            if (!mentions_any(*definition, &replacements))
+                continue;
             redirect(&(*definition)->body, &replacements);
-        program_prune(program);
+            table_put_at(&descriptions, *definition, NULL);
+            note_change(optimizer, *definition);
+        }
+        survey(optimizer);
     }
 }

@@ -76,12 +76,11 @@ static void rewrite_each(Optimizer *optimizer, void (*pass)(Optimizer *optimizer
 }
 
 static void specialize_again(Optimizer *optimizer, Definition *definition) {
-    if (may_specialize(definition))
+    bool makes_closure = false;
+    FOR_EACH (mention, summary_of(definition)->manners)
+        makes_closure |= mention->makes_closure;
+    if (makes_closure && may_specialize(definition))
         note_change(optimizer, definition);
-}
-
-static void read_again(Optimizer *optimizer, Definition *definition) {
-    note_change(optimizer, definition);
 }
 
 static void tidy(Definition *definition) {
@@ -90,7 +89,13 @@ static void tidy(Definition *definition) {
 }
 
 static void remove_laziness(Optimizer *optimizer) {
-    for_each_definition(optimizer, sink);
+    int last_time = optimizer->laziness_removed_at;
+    if (last_time == optimizer->clock)
+        return;
+    optimizer->laziness_removed_at = optimizer->clock;
+    FOR_EACH (definition, optimizer->program->definitions)
+        if (summary_of(*definition)->changed_at > last_time)
+            sink(*definition);
     evaluate_needed_early(optimizer);
     drop_needless_laziness(optimizer);
 }
@@ -150,8 +155,7 @@ void optimize(Program *program) {
     settle(optimizer, ONLY_SIMPLIFY);
 
     for_each_definition(optimizer, tidy);
-    merge_equal_copies(program);
-    rewrite_each(optimizer, read_again);
+    merge_equal_copies(optimizer);
     if (program->lazy)
         for_each_definition(optimizer, speculate);
     choose_results(optimizer);

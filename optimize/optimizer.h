@@ -62,7 +62,7 @@ typedef struct {
     bool flattens_closures; // partial applications are specialised too
     Table copies;           // the specialised and fused functions, by what they were made from
     int budget;             // how much more the program may grow
-    int clock, surveyed_at;
+    int clock, surveyed_at, laziness_removed_at;
 } Optimizer;
 
 // summary.c
@@ -103,7 +103,7 @@ void drop_needless_laziness(Optimizer *optimizer);
 void drop_idle_parameters(Optimizer *optimizer);
 void accumulate(Optimizer *optimizer, Definition *function);
 void split_base_case(Optimizer *optimizer, Definition *function);
-void merge_equal_copies(Program *program);
+void merge_equal_copies(Optimizer *optimizer);
 void speculate(Definition *definition);
 void choose_results(Optimizer *optimizer);
 void nest(Definition *definition);
