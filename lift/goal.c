@@ -52,12 +52,10 @@ void make_goal_function(Program *program) {
     goal->is_function = true;
     goal->body = body;
     program->goal.definition = goal;
-    program_prune(program);
 
     // It is read after the user's other definitions and before the prelude's.
     Definition **place = &LAST(program->definitions);
     for (; place > program->definitions.items && !span_is_users(place[-1]->span); place--)
         place[0] = place[-1];
     *place = goal;
-    program_prune(program);
 }

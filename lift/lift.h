@@ -5,7 +5,7 @@
 #include "core/program.h"
 
 // Turns the goal into a function of no parameters, which runs it if it is an action. A value would be kept, and with
-// it all of a long list that is being printed.
+// it all of a long list that is being printed. The program must be pruned next: the old goal shares its body.
 void make_goal_function(Program *program);
 // Writes out where thunks are made and forced, and what actions do. After this no pass asks what the mode means.
 void make_delays_explicit(Program *program);

@@ -117,7 +117,7 @@ static bool accumulate_with(Optimizer *optimizer, Definition *function, Primitiv
 }
 
 void accumulate(Optimizer *optimizer, Definition *function) {
-    if (!summary_of(function)->mentions_itself || size_up_to(function->body, LARGEST_ACCUMULATED) > LARGEST_ACCUMULATED)
+    if (!summary_of(function)->mentions_itself || summary_of(function)->size > LARGEST_ACCUMULATED)
         return;
     count_uses(function->params, function->body);
     if (!accumulate_with(optimizer, function, PRIM_ADD))
