@@ -12,11 +12,11 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 LIBRARIES := -lm -ldl
 
-FOLDERS := core frontend lift optimize sequentialize emit cli
+FOLDERS := core frontend lift optimize sequentialize emit libhfl cli
 SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
-PARSER := $(GENERATED)/grammar $(GENERATED)/scanner
+PARSER := $(addprefix $(GENERATED)/,$(basename $(sort $(shell find frontend -name '*.[yl]'))))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(PARSER:=.o) $(GENERATED)/embedded.o
-EMBEDDED := frontend/prelude.hfl $(filter-out runtime-pl/hfl.pl,$(wildcard runtime-pl/*.pl)) \
+EMBEDDED := $(wildcard stdlib/*.hfl) $(filter-out runtime-pl/hfl.pl,$(wildcard runtime-pl/*.pl)) \
     $(wildcard cli/*.txt cli/*/*.txt cli/*/*.css) $(GENERATED)/emit/system-predicates.txt
 
 MAKEFLAGS += --no-builtin-rules
@@ -39,11 +39,11 @@ $(GENERATED)/%.o: $(GENERATED)/%.c $(BUILD)/flags | $(PARSER:=.h)
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
 # A pattern rule makes all its targets in one run, which keeps -j right.
-$(GENERATED)/%.c $(GENERATED)/%.h: frontend/%.y
+$(GENERATED)/%.c $(GENERATED)/%.h: %.y
 	@mkdir -p $(@D)
 	bison -Wall -Werror=conflicts-sr -Werror=conflicts-rr --defines=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $<
 
-$(GENERATED)/%.c $(GENERATED)/%.h: frontend/%.l
+$(GENERATED)/%.c $(GENERATED)/%.h: %.l
 	@mkdir -p $(@D)
 	flex --header-file=$(GENERATED)/$*.h -o $(GENERATED)/$*.c $<
 

@@ -1,67 +1,29 @@
 // The driver: the passes, in order.
 #include "cli/pipeline.h"
 
-#include "core/check.h"
 #include "core/diagnostics.h"
-#include "core/print.h"
 #include "emit/emit.h"
-#include "lift/closures.h"
-#include "lift/lift.h"
-#include "optimize/optimize.h"
-#include "sequentialize/sequentialize.h"
+#include "libhfl/passes.h"
 
 #include <pthread.h>
 
 // Address space only: pages are taken as the tree's depth needs them.
 static const size_t largest_stack = (size_t)1 << 30, smallest_stack = (size_t)1 << 24;
 
-static void lift(Program *program, Counters *counters) {
-    if (counters)
-        list_functions(program, counters);
-    make_goal_function(program);
-    program_prune(program);
-    make_delays_explicit(program);
-    if (counters)
-        insert_counters(program, counters);
-    check_divisors(program);
-    lift_lambdas(program);
-    check_program(program, "lifting");
-}
-
 static void translate_program(const Request *request, Program *program, Translation *translation) {
-    Text *out = &translation->output;
-    Stage last = request->last_stage;
+    static const char *const last_passes[] = {
+        [STAGE_LIFT] = "lift",         [STAGE_CLOSURES] = "closures",           [STAGE_CLOSURE_GRAPH] = "closures",
+        [STAGE_OPTIMIZE] = "optimize", [STAGE_SEQUENTIALIZE] = "sequentialize", [STAGE_PROLOG] = NULL};
     if (request->goal_only)
         program->exports.count = 0;
-
-    lift(program, request->count ? &translation->counters : NULL);
-    if (last == STAGE_LIFT) {
-        print_program(program, out);
-        return;
-    }
-
-    if (last == STAGE_CLOSURES || last == STAGE_CLOSURE_GRAPH) {
-        analyse_closures(program);
-        (last == STAGE_CLOSURES ? print_closures : print_closure_graph)(program, out);
-        return;
-    }
-
-    if (request->optimize) {
-        optimize(program);
-        check_program(program, "optimisation");
-    }
-    if (last == STAGE_OPTIMIZE) {
-        print_program(program, out);
-        return;
-    }
-
-    Sequence *sequence = sequentialize(program, analyse_closures(program), request->optimize);
-    if (last == STAGE_SEQUENTIALIZE) {
-        print_sequence(sequence, out);
-        return;
-    }
-
-    emit_module(sequence, &(EmitOptions){request->goal_only, request->module_name, request->output_folder}, out);
+    PassOptions options = {.optimize = request->optimize,
+                           .last = last_passes[request->last_stage],
+                           .as_graph = request->last_stage == STAGE_CLOSURE_GRAPH,
+                           .counters = request->count ? &translation->counters : NULL};
+    const Sequence *sequence = run_passes(program, &options, &translation->output);
+    if (sequence)
+        emit_module(sequence, &(EmitOptions){request->goal_only, request->module_name, request->output_folder},
+                    &translation->output);
 }
 
 typedef struct {

@@ -47,7 +47,7 @@ static const char *entry_goal(const Launch *launch, int module_file) {
     Text goal = {0};
     text_printf(&goal, "set_prolog_gc_thread(false),open('/dev/fd/%d',read,In,[encoding(utf8)]),", module_file);
     text_add(&goal, "load_files(hfl_goal,[stream(In)]),close(In),");
-    text_printf(&goal, "hfl_goal:'#run'([mode(%s)", launch->translation->program->lazy ? "lazy" : "strict");
+    text_printf(&goal, "hfl_goal:'#run'([mode(%s)", launch->translation->program->has_thunks ? "lazy" : "strict");
     if (options->limit != NO_LIMIT)
         text_printf(&goal, ",limit(%" PRId64 ")", options->limit);
     if (options->stack_limit != NO_LIMIT)

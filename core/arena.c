@@ -1,5 +1,4 @@
 // The arena: a chain of zeroed blocks, which grow as more is used.
-#define _DEFAULT_SOURCE // NOLINT: the C library shows madvise only with this
 #include "core/arena.h"
 
 #include <stdalign.h>
@@ -7,25 +6,31 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 // When fuzzing, a gap that AddressSanitizer watches follows each piece.
 #ifdef FUZZING
 #include <sanitizer/asan_interface.h>
-enum { FIRST_BLOCK_SIZE = 1 << 16, GAP = 16 };
+enum { GAP = 16 };
 #else
 #define ASAN_POISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
-enum { FIRST_BLOCK_SIZE = 1 << 20, GAP = 0 };
+enum { GAP = 0 };
 #endif
 
 // Nothing that we keep is wider than a pointer or a double.
 enum { ALIGNMENT = 8 };
-enum { LARGEST_BLOCK_SIZE = 1 << 26, HUGE_PAGE_SIZE = 1 << 21 };
+enum { FIRST_BLOCK_SIZE = 1 << 12, LARGEST_BLOCK_SIZE = 1 << 22 };
 
 typedef struct Block {
     struct Block *previous;
     alignas(max_align_t) char bytes[];
 } Block;
+
+struct Arena {
+    Block *blocks;
+    char *next_free;
+    size_t room, block_size, used;
+    Arena *older, *newer;
+};
 
 typedef struct Root {
     struct Root *next;
@@ -33,48 +38,47 @@ typedef struct Root {
     size_t size;
 } Root;
 
-static Block *blocks;
-static char *next_free;
-static size_t room, block_size;
+static Arena lasting, *current = &lasting;
 static Root *roots;
 
-// Without this, page faults take a quarter of the time of a large translation.
-static void ask_for_huge_pages(char *bytes, size_t size) {
-#ifdef MADV_HUGEPAGE
-    size_t skipped = -(uintptr_t)bytes % HUGE_PAGE_SIZE;
-    if (size >= skipped + HUGE_PAGE_SIZE)
-        madvise(bytes + skipped, size - skipped - (size - skipped) % HUGE_PAGE_SIZE, MADV_HUGEPAGE);
-#else
-    (void)bytes, (void)size;
-#endif
-}
-
-static char *add_block(size_t size) {
-    Block *block = calloc(1, sizeof(Block) + size);
-    if (!block) {
+static void *allocate(size_t size) {
+    void *bytes = malloc(size);
+    if (!bytes) {
         fputs("hfl: error: out of memory while translating\n", stderr);
         exit(2);
     }
-    block->previous = blocks;
-    blocks = block;
-    ask_for_huge_pages(block->bytes, size);
+    return bytes;
+}
+
+static char *add_block(Arena *arena, size_t size) {
+    Block *block = allocate(sizeof(Block) + size);
+    block->previous = arena->blocks;
+    arena->blocks = block;
     return block->bytes;
 }
 
-void *arena_alloc(size_t wanted) {
+void *arena_alloc_in(Arena *arena, size_t wanted) {
     size_t size = (wanted + GAP + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    if (size > FIRST_BLOCK_SIZE)
-        return add_block(size);
-    if (!next_free || size > room) {
-        block_size = !next_free ? FIRST_BLOCK_SIZE : block_size < LARGEST_BLOCK_SIZE ? 2 * block_size : block_size;
-        next_free = add_block(block_size);
-        room = block_size;
+    arena = arena ? arena : current;
+    arena->used += size;
+    if (!arena->next_free || size > arena->room) {
+        size_t next = !arena->block_size                       ? FIRST_BLOCK_SIZE
+                      : arena->block_size < LARGEST_BLOCK_SIZE ? 2 * arena->block_size
+                                                               : LARGEST_BLOCK_SIZE;
+        if (size > next / 2)
+            return memset(add_block(arena, size), 0, wanted);
+        arena->next_free = add_block(arena, next);
+        arena->room = arena->block_size = next;
     }
-    char *start = next_free;
+    char *start = arena->next_free;
     ASAN_POISON_MEMORY_REGION(start + wanted, size - wanted);
-    next_free += size;
-    room -= size;
-    return start;
+    arena->next_free += size;
+    arena->room -= size;
+    return memset(start, 0, wanted);
+}
+
+void *arena_alloc(size_t wanted) {
+    return arena_alloc_in(current, wanted);
 }
 
 void *arena_copy(const void *bytes, size_t size) {
@@ -82,8 +86,52 @@ void *arena_copy(const void *bytes, size_t size) {
     return size ? memcpy(copy, bytes, size) : copy;
 }
 
+const char *lasting_string(const char *string) {
+    return string ? memcpy(arena_alloc_in(&lasting, strlen(string) + 1), string, strlen(string) + 1) : NULL;
+}
+
+Arena *arena_lasting(void) {
+    return &lasting;
+}
+
+Arena *arena_new(void) {
+    Arena *arena = allocate(sizeof(Arena));
+    *arena = (Arena){.older = &lasting, .newer = lasting.newer};
+    if (lasting.newer)
+        lasting.newer->older = arena;
+    lasting.newer = arena;
+    return arena;
+}
+
+Arena *arena_switch(Arena *arena) {
+    Arena *previous = current;
+    current = arena;
+    return previous;
+}
+
+size_t arena_size(const Arena *arena) {
+    return arena->used;
+}
+
+void arena_clear(Arena *arena) {
+    while (arena->blocks) {
+        Block *previous = arena->blocks->previous;
+        free(arena->blocks);
+        arena->blocks = previous;
+    }
+    *arena = (Arena){.older = arena->older, .newer = arena->newer};
+}
+
+void arena_free(Arena *arena) {
+    arena_clear(arena);
+    arena->older->newer = arena->newer;
+    if (arena->newer)
+        arena->newer->older = arena->older;
+    free(arena);
+}
+
 void arena_forget_on_release(void *root, size_t size) {
-    Root *entry = NEW(Root);
+    Root *entry = NEW_IN(&lasting, Root);
     *entry = (Root){roots, root, size};
     roots = entry;
 }
@@ -91,11 +139,8 @@ void arena_forget_on_release(void *root, size_t size) {
 void arena_release(void) {
     for (; roots; roots = roots->next)
         memset(roots->address, 0, roots->size);
-    while (blocks) {
-        Block *previous = blocks->previous;
-        free(blocks);
-        blocks = previous;
-    }
-    next_free = NULL;
-    room = 0;
+    while (lasting.newer)
+        arena_free(lasting.newer);
+    arena_clear(&lasting);
+    current = &lasting;
 }

@@ -4,9 +4,27 @@
 
 #include <stddef.h>
 
+// Allocation goes to the current arena, which at first is the lasting one. A vector or a text grows in the arena that
+// is current at the time.
+typedef struct Arena Arena;
+
+// It lives as long as the translation.
+Arena *arena_lasting(void);
+Arena *arena_new(void);
+// Makes an arena current, and returns the one that was.
+Arena *arena_switch(Arena *arena);
+size_t arena_size(const Arena *arena);
+// Frees what it holds; and also the arena itself, which must not be current.
+void arena_clear(Arena *arena);
+void arena_free(Arena *arena);
+
 // Never returns NULL: running out of memory ends the process with a message.
 void *arena_alloc(size_t wanted);
 void *arena_copy(const void *bytes, size_t size);
+// NULL means the current arena.
+void *arena_alloc_in(Arena *arena, size_t wanted);
+// A copy in the lasting arena; NULL for NULL.
+const char *lasting_string(const char *string);
 
 // Frees everything. `root` is a static variable that points into the arena; it is zeroed by the next release, so
 // that a module with such state starts afresh.
@@ -14,6 +32,7 @@ void arena_release(void);
 void arena_forget_on_release(void *root, size_t size);
 
 #define NEW(Type) ((Type *)arena_alloc(sizeof(Type)))
+#define NEW_IN(arena, Type) ((Type *)arena_alloc_in(arena, sizeof(Type)))
 #define NEW_ARRAY(Type, count) ((Type *)arena_alloc(sizeof(Type) * (size_t)(count)))
 
 #endif

@@ -4,6 +4,15 @@
 
 #include "core/program.h"
 
+// What a program is like between two passes. Each form promises what those before it do, unless it says otherwise.
+typedef enum {
+    FORM_SOURCE,   // as a front end makes it: no DELAY or FORCE, and the mode says what is evaluated
+    FORM_EXPLICIT, // evaluated left to right, and what needs a value never gets a thunk
+    FORM_LIFTED,   // no LAMBDA or LETREC, and no primitive that builds an action
+    FORM_NORMAL,   // arguments, fields and operands are atoms
+    FORM_FINAL,    // operands may be nested again, and there may be speculations
+} Form;
+
 // Stops with an internal error unless each variable has one binder and is used only inside it, and each constructor
 // has its fields.
 void check_program(const Program *program, const char *after_pass);

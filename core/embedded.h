@@ -3,7 +3,7 @@
 #define HFL_CORE_EMBEDDED_H
 
 typedef struct {
-    const char *path; // as in the source tree: "frontend/prelude.hfl", "runtime-pl/show.pl"
+    const char *path; // as in the source tree: "stdlib/prelude.hfl", "runtime-pl/show.pl"
     const char *text;
 } EmbeddedFile;
 

@@ -9,6 +9,7 @@
 #ifndef HFL_CORE_EXPR_H
 #define HFL_CORE_EXPR_H
 
+#include "core/border.h"
 #include "core/primitive.h"
 #include "core/source.h"
 #include "core/type.h"
@@ -18,7 +19,6 @@
 #include <stdint.h>
 
 typedef struct Expr Expr;
-typedef struct Definition Definition;
 typedef VECTOR(Expr *) Exprs;
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
 } Var;
 typedef VECTOR(Var *) Vars;
 
-typedef enum { LITERAL_INT, LITERAL_BIG_INT, LITERAL_REAL, LITERAL_STRING } LiteralKind;
+typedef enum { LITERAL_INT, LITERAL_BIG_INT, LITERAL_REAL, LITERAL_STRING, LITERAL_ATOM } LiteralKind;
 
 typedef struct {
     LiteralKind kind;
@@ -54,13 +54,6 @@ typedef struct {
     Shape variable, shape;
 } ShapeBinding;
 typedef VECTOR(ShapeBinding) Instance;
-
-typedef struct {
-    const char *name;   // in HFL
-    const char *module; // NULL if not given
-    const char *predicate;
-    const Type *type;
-} Extern;
 
 typedef struct {
     const Constructor *constructor; // NULL for a literal

@@ -4,7 +4,7 @@
 #include "core/vector.h"
 
 const PrimitiveInfo primitives[] = {
-#define PRIMITIVE(id, name, operands, effect, type) {name, operands, EFFECT_##effect, type},
+#define PRIMITIVE(id, name, operands, result, effect, type) {name, operands, GIVES_##result, EFFECT_##effect, type},
 #include "core/primitives.def"
 #undef PRIMITIVE
 };
@@ -19,8 +19,7 @@ bool is_comparison(Primitive primitive) {
 }
 
 bool gives_result(Primitive primitive) {
-    return primitive != PRIM_CHECK_DIVISOR && primitive != PRIM_WRITE_VAR && primitive != PRIM_WRITE &&
-           primitive != PRIM_PRINT && primitive != PRIM_COUNT && primitive != PRIM_RUNNING_AT;
+    return primitives[primitive].gives != GIVES_NOTHING;
 }
 
 bool is_infix(Primitive primitive) {

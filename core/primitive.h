@@ -5,15 +5,22 @@
 #include <stdbool.h>
 
 typedef enum {
-#define PRIMITIVE(id, name, operands, effect, type) PRIM_##id,
+#define PRIMITIVE(id, name, operands, result, effect, type) PRIM_##id,
 #include "core/primitives.def"
 #undef PRIMITIVE
 } Primitive;
 
 typedef enum {
+    GIVES_VALUE,   // evaluated; and if it is data that the primitive has built, then all of it
+    GIVES_STORED,  // something that was kept in an operand, which may be a thunk or a closure
+    GIVES_NOTHING, // it is only ever bound to a variable that nothing uses
+} Gives;
+
+typedef enum {
     EFFECT_PURE,   // but arithmetic on reals can overflow, and lazy comparison of structures evaluates them
     EFFECT_FAILS,  // may raise an error of its own
     EFFECT_WALKS,  // goes through a whole structure, so evaluates it in lazy mode and may not end
+    EFFECT_SHOWS,  // can be seen from outside, though it is no action
     EFFECT_ACTION, // builds or runs an action
     EFFECT_STATE,  // uses a variable
     EFFECT_IO,     // can be seen from outside
@@ -22,6 +29,7 @@ typedef enum {
 typedef struct {
     const char *name;
     const char *operands;
+    Gives gives;
     Effect effect;
     const char *type;
 } PrimitiveInfo;
@@ -32,7 +40,6 @@ extern const int primitive_count;
 // Prolog's is/2 can compute it.
 bool is_arithmetic(Primitive primitive);
 bool is_comparison(Primitive primitive);
-// If not, it is only ever bound to a variable that nothing uses.
 bool gives_result(Primitive primitive);
 // Written between its operands.
 bool is_infix(Primitive primitive);

@@ -61,7 +61,9 @@ void print_literal(Text *out, Literal literal) {
     case LITERAL_REAL:
         text_add_real(out, literal.real);
         break;
+    case LITERAL_ATOM:
     case LITERAL_STRING:
+        text_add(out, literal.kind == LITERAL_ATOM ? "#" : "");
         print_string(out, literal);
         break;
     }

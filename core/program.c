@@ -4,8 +4,8 @@
 #include "core/arena.h"
 
 Definition *definition_new(Program *program, const char *name, Span span) {
-    Definition *definition = NEW(Definition);
-    *definition = (Definition){.name = name, .span = span, .index = program->definitions.count};
+    Definition *definition = NEW_IN(arena_lasting(), Definition);
+    *definition = (Definition){.name = lasting_string(name), .span = span, .index = program->definitions.count};
     PUSH(program->definitions, definition);
     return definition;
 }

@@ -23,21 +23,15 @@ struct Definition {
 typedef VECTOR(Definition *) Definitions;
 
 typedef struct {
-    const char *name; // for Prolog, after any `as`
-    Span span;
-    Definition *definition;
-    const Type *type;
-    const char *type_text;
-} Export;
-
-typedef struct {
     const Source *source;
-    bool lazy;
+    bool has_thunks;         // arguments, fields and `let` values go by need
+    bool may_choose_errors;  // of several errors that an expression could raise, any will do
     Definitions definitions; // the user's in source order, then those of imports and the prelude
     VECTOR(Export) exports;
-    Export goal;          // has no definition in a library
-    Names prolog_imports; // absolute paths
-    Names source_files;   // absolute paths of the HFL files that were imported
+    Export goal;            // has no definition in a library
+    Names prolog_imports;   // absolute paths
+    Names prolog_libraries; // `assoc` for library(assoc)
+    Names source_files;     // absolute paths of the HFL files that were imported
 } Program;
 
 Definition *definition_new(Program *program, const char *name, Span span);

@@ -94,9 +94,10 @@ struct Procedure {
     const Definition *definition; // that it is, or is a part of
     Vars params, results;
     Block body;
-    bool is_test; // its one result is never bound: it fails instead of giving false
-    int indexed;  // the parameter whose CASE is the whole body, and so can choose among clauses
-    int callers;  // how many steps and operands run it by name
+    bool is_test;                      // its one result is never bound: it fails instead of giving false
+    const Constructor *returns_fields; // if its results are the fields of its value
+    int indexed;                       // the parameter whose CASE is the whole body, and so can choose among clauses
+    int callers;                       // how many steps and operands run it by name
     int index;
 };
 

@@ -6,8 +6,11 @@
 #include <string.h>
 
 typedef struct TableEntry {
-    const char *key;
-    const void *value;
+    const void *key;
+    union {
+        const void *value;
+        int number;
+    };
     uint64_t hash;
 } Entry;
 
@@ -30,10 +33,15 @@ static Entry *find(const Table *table, const char *key, uint64_t hash) {
 static void grow(Table *table) {
     Table old = *table;
     table->capacity = old.capacity ? old.capacity * 2 : 8;
-    table->entries = NEW_ARRAY(Entry, table->capacity);
-    for (size_t i = 0; i < old.capacity; i++)
-        if (old.entries[i].key)
-            *find(table, old.entries[i].key, old.entries[i].hash) = old.entries[i];
+    table->entries = arena_alloc_in(table->arena, sizeof(Entry) * table->capacity);
+    for (size_t i = 0; i < old.capacity; i++) {
+        if (!old.entries[i].key)
+            continue;
+        uint64_t place = old.entries[i].hash;
+        while (table->entries[place & (table->capacity - 1)].key)
+            place++;
+        table->entries[place & (table->capacity - 1)] = old.entries[i];
+    }
 }
 
 void *table_get(const Table *table, const char *key) {
@@ -46,24 +54,47 @@ void table_put(Table *table, const char *key, const void *value) {
     uint64_t hash = hash_bytes(key, strlen(key));
     Entry *entry = find(table, key, hash);
     table->count += !entry->key;
-    *entry = (Entry){key, value, hash};
+    *entry = (Entry){key, {value}, hash};
 }
 
-enum { ADDRESS_KEY_SIZE = 2 * sizeof(uintptr_t) + 1 };
+static uint64_t hash_address(const void *address) {
+    return (uint64_t)(uintptr_t)address * 0x9E3779B97F4A7C15U >> 32;
+}
 
-static char *address_key(char *key, const void *address) {
-    char *next = key;
-    for (uintptr_t bits = (uintptr_t)address; bits; bits >>= 4)
-        *next++ = (char)('a' + (bits & 15));
-    *next = '\0';
-    return key;
+static Entry *find_at(const Table *table, const void *address) {
+    for (uint64_t i = hash_address(address);; i++) {
+        Entry *entry = &table->entries[i & (table->capacity - 1)];
+        if (entry->key == address || !entry->key)
+            return entry;
+    }
+}
+
+static Entry *claim_at(Table *table, const void *address) {
+    if (table->count * 2 >= table->capacity)
+        grow(table);
+    Entry *entry = find_at(table, address);
+    table->count += !entry->key;
+    entry->key = address;
+    entry->hash = hash_address(address);
+    return entry;
 }
 
 void *table_get_at(const Table *table, const void *address) {
-    char key[ADDRESS_KEY_SIZE];
-    return table_get(table, address_key(key, address));
+    return table->count ? (void *)find_at(table, address)->value : NULL;
 }
 
 void table_put_at(Table *table, const void *address, const void *value) {
-    table_put(table, address_key(arena_alloc(ADDRESS_KEY_SIZE), address), value);
+    claim_at(table, address)->value = value;
+}
+
+int table_number_at(const Table *table, const void *address) {
+    return table->count ? find_at(table, address)->number : 0;
+}
+
+void table_set_number_at(Table *table, const void *address, int number) {
+    claim_at(table, address)->number = number;
+}
+
+int table_add_at(Table *table, const void *address, int amount) {
+    return claim_at(table, address)->number += amount;
 }

@@ -52,6 +52,7 @@ static void make_built_ins(void) {
     if (built_in.list)
         return;
     arena_forget_on_release(&built_in, sizeof built_in);
+    Arena *outer = arena_switch(arena_lasting());
     built_in.boolean = data_type_new(DATA_BOOL, "bool", 0);
     constructor_new(built_in.boolean, "false");
     constructor_new(built_in.boolean, "true");
@@ -66,6 +67,7 @@ static void make_built_ins(void) {
     PUSH(rest->arguments, parameter(0));
     PUSH(cons->fields, parameter(0));
     PUSH(cons->fields, rest);
+    arena_switch(outer);
 }
 
 const Constructor *bool_constructor(bool value) {
@@ -90,10 +92,13 @@ const Constructor *tuple_constructor(int size) {
     const char *name = format_string("tup%d", size);
     Constructor *tuple = table_get(&built_in.tuples, name);
     if (!tuple) {
+        Arena *outer = arena_switch(arena_lasting());
+        name = lasting_string(name);
         tuple = constructor_new(data_type_new(DATA_TUPLE, name, size), name);
         for (int i = 0; i < size; i++)
             PUSH(tuple->fields, parameter(i));
         table_put(&built_in.tuples, name, tuple);
+        arena_switch(outer);
     }
     return tuple;
 }

@@ -145,7 +145,7 @@ bool can_hold_function(const Type *type) {
 
 Term *result_converter(Emitter *emitter, const Type *type, Vars *numbers) {
     type = yielded_type(type);
-    if (!emitter->program->lazy && !has_part(type, differs_in_prolog, false, &(Table){0}))
+    if (!emitter->program->has_thunks && !has_part(type, differs_in_prolog, false, &(Table){0}))
         return runtime_term(emitter, "#same", (Terms){0});
     return converter_term(emitter, type, numbers);
 }

@@ -105,7 +105,7 @@ static Term *comparison_goal(Emitter *emitter, const Operand *comparison, bool o
 Term *condition_goal(Emitter *emitter, const Operand *test, bool outcome) {
     if (test->kind == OPERAND_TEST)
         return outcome ? operand_term(emitter, test) : term_prefix("\\+", operand_term(emitter, test));
-    bool forces = emitter->program->lazy && test->operation.shape == SHAPE_ANY;
+    bool forces = emitter->program->has_thunks && test->operation.shape == SHAPE_ANY;
     bool is_inline = is_comparison(test->operation.op) && emitter->sequence->optimized && !forces;
     return is_inline ? comparison_goal(emitter, test, outcome) : NULL;
 }

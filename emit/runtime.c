@@ -28,7 +28,7 @@ bool runtime_needs(const Emitter *emitter, const char *name) {
 
 static bool applies(const Emitter *emitter, const char *path) {
     return strncmp(path, "runtime-pl/", strlen("runtime-pl/")) == 0 &&
-           !ends_with(path, emitter->program->lazy ? ".strict.pl" : ".lazy.pl") &&
+           !ends_with(path, emitter->program->has_thunks ? ".strict.pl" : ".lazy.pl") &&
            !ends_with(path, emitter->sequence->optimized ? ".plain.pl" : ".optimized.pl");
 }
 

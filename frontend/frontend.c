@@ -21,7 +21,7 @@ Program *frontend_translate(const FrontendInput *input, Text *types) {
     if (!main)
         return NULL;
     Program *program = NEW(Program);
-    *program = (Program){.source = main->source, .lazy = input->lazy};
+    *program = (Program){.source = main->source, .has_thunks = input->lazy, .may_choose_errors = input->lazy};
     Modules loaded = load_imports(main, input->path, program);
     if (error_count() > errors_before)
         return NULL;

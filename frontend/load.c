@@ -38,7 +38,7 @@ static Module *parse_module(const Source *source) {
 }
 
 Module *load_prelude(void) {
-    const char *text = format_string("%s%s", embedded_text("frontend/prelude.hfl"), built_in_signatures());
+    const char *text = format_string("%s%s", embedded_text("stdlib/prelude.hfl"), built_in_signatures());
     Source *source = source_new("<prelude>", text, (int)strlen(text));
     source->is_prelude = true;
     Module *prelude = parse_module(source);

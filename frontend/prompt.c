@@ -2,10 +2,10 @@
 #include "frontend/prompt.h"
 
 #include "core/diagnostics.h"
+#include "frontend/grammar.h"
 #include "frontend/syntax/overlay.h"
 #include "frontend/syntax/parse.h"
 #include "frontend/syntax/token.h"
-#include "grammar.h"
 
 #include <string.h>
 

@@ -18,7 +18,7 @@ typedef struct {
 #include "core/arena.h"
 #include "core/text.h"
 #include "core/unicode.h"
-#include "grammar.h"
+#include "frontend/grammar.h"
 
 #define YY_USER_ACTION yyextra->span = (Span){yyextra->source, yyextra->span.end, yyextra->span.end + (int)yyleng};
 %}

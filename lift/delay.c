@@ -193,7 +193,7 @@ static Expr *evaluate(bool lazy, Expr *expr) {
 
 void make_delays_explicit(Program *program) {
     FOR_EACH (definition, program->definitions) {
-        mark_all((*definition)->params, program->lazy);
-        (*definition)->body = evaluate(program->lazy, (*definition)->body);
+        mark_all((*definition)->params, program->has_thunks);
+        (*definition)->body = evaluate(program->has_thunks, (*definition)->body);
     }
 }

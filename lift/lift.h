@@ -2,7 +2,17 @@
 #ifndef HFL_LIFT_LIFT_H
 #define HFL_LIFT_LIFT_H
 
-#include "core/program.h"
+#include "core/check.h"
+#include "lift/count.h"
+
+typedef struct {
+    const char *name, *summary;
+    void (*run)(Program *program, Counters *counters); // `counters` is NULL unless the build is a counting one
+    Form leaves;
+} LiftingPass;
+
+// In order. The last has no name.
+extern const LiftingPass lifting_passes[];
 
 // Turns the goal into a function of no parameters, which runs it if it is an action. A value would be kept, and with
 // it all of a long list that is being printed. The program must be pruned next: the old goal shares its body.

@@ -83,7 +83,7 @@ static void add_rest_parameter(Optimizer *optimizer, Rewriter *rewriter) {
 
 void remove_appends(Optimizer *optimizer) {
     Definitions definitions = optimizer->program->definitions;
-    Rewriter rewriter = {.lazy = optimizer->program->lazy};
+    Rewriter rewriter = {.lazy = optimizer->program->has_thunks};
     FOR_EACH (definition, definitions)
         if (!span_is_users((*definition)->span) && strcmp((*definition)->name, "append") == 0)
             rewriter.append = *definition;

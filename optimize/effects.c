@@ -2,7 +2,7 @@
 #include "optimize/optimizer.h"
 
 static Effects of_unknown_code(const Optimizer *optimizer) {
-    return MAY_FAIL | MAY_NOT_END | (optimizer->program->lazy ? FORCES : 0);
+    return MAY_FAIL | MAY_NOT_END | (optimizer->program->has_thunks ? FORCES : 0);
 }
 
 static Effects of_primitive(const Optimizer *optimizer, const Expr *expr) {
@@ -11,7 +11,9 @@ static Effects of_primitive(const Optimizer *optimizer, const Expr *expr) {
     if (is_primitive(expr, PRIM_PEEK) || is_primitive(expr, PRIM_PEEK_NONZERO) || is_primitive(expr, PRIM_GIVE_UP))
         return GIVES_UP;
     // Strict data is finite unless some knot ties it.
-    Effects walking = optimizer->program->lazy ? of_unknown_code(optimizer) : optimizer->has_knots ? MAY_NOT_END : 0;
+    Effects walking = optimizer->program->has_thunks ? of_unknown_code(optimizer)
+                      : optimizer->has_knots         ? MAY_NOT_END
+                                                     : 0;
     switch (primitives[expr->primitive.op].effect) {
     case EFFECT_PURE:
         return is_comparison(expr->primitive.op) ? walking : is_arithmetic(expr->primitive.op) ? MAY_FAIL : 0;
@@ -21,6 +23,7 @@ static Effects of_primitive(const Optimizer *optimizer, const Expr *expr) {
         return walking;
     case EFFECT_STATE:
         return USES_STATE;
+    case EFFECT_SHOWS:
     case EFFECT_ACTION:
     case EFFECT_IO:
         break;

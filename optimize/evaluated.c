@@ -124,7 +124,9 @@ static Place *trace(Tracer *tracer, Expr **place) {
         else
             FOR_EACH (arg, expr->primitive.args)
                 trace(tracer, arg);
-        return is_primitive(expr, PRIM_READ_VAR) ? &tracer->cells : NULL;
+        if (primitives[expr->primitive.op].gives != GIVES_STORED)
+            return NULL;
+        return is_primitive(expr, PRIM_READ_VAR) ? &tracer->cells : &tracer->thunks;
     case EXPR_LET:
         connect(trace(tracer, &expr->let.value), expr->let.var->note);
         return trace(tracer, &expr->let.body);

@@ -102,7 +102,7 @@ static void remove_laziness(Optimizer *optimizer) {
 
 static void settle(Optimizer *optimizer, Round kind) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        if (kind == ALSO_REMOVE_LAZINESS && optimizer->program->lazy)
+        if (kind == ALSO_REMOVE_LAZINESS && optimizer->program->has_thunks)
             remove_laziness(optimizer);
         if (!improve_all(optimizer, kind == ALSO_FUSE))
             break;
@@ -156,7 +156,7 @@ void optimize(Program *program) {
 
     for_each_definition(optimizer, tidy);
     merge_equal_copies(optimizer);
-    if (program->lazy)
+    if (program->has_thunks)
         for_each_definition(optimizer, speculate);
     choose_results(optimizer);
     for_each_definition(optimizer, nest);

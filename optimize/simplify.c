@@ -65,7 +65,7 @@ static bool is_evaluated(const Expr *expr) {
     if (expr->kind == EXPR_APPLY)
         return is_partial_application(expr) || (!named_function(expr) && !expr->apply.runs_action);
     return expr->kind != EXPR_DELAY && expr->kind != EXPR_CASE && expr->kind != EXPR_TRY &&
-           !is_primitive(expr, PRIM_READ_VAR);
+           !(expr->kind == EXPR_PRIMITIVE && primitives[expr->primitive.op].gives == GIVES_STORED);
 }
 
 Expr *name_it(Simplifier *simplifier, Expr *expr, const char *name) {

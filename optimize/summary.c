@@ -193,7 +193,8 @@ void survey(Optimizer *optimizer) {
 
 static void look_for_knots_and_io(Optimizer *optimizer, Expr *expr) {
     optimizer->has_knots |= expr->kind == EXPR_KNOT;
-    optimizer->has_io |= expr->kind == EXPR_PRIMITIVE && primitives[expr->primitive.op].effect == EFFECT_IO;
+    optimizer->has_io |= expr->kind == EXPR_PRIMITIVE && (primitives[expr->primitive.op].effect == EFFECT_IO ||
+                                                          primitives[expr->primitive.op].effect == EFFECT_SHOWS);
     FOR_EACH_CHILD (child, expr)
         look_for_knots_and_io(optimizer, *child);
 }

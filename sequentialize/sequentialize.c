@@ -38,7 +38,7 @@ Procedure *part_new(Translator *translator, ProcedureKind kind, const char *role
 void finish_block(const Translator *translator, Destination to) {
     // In lazy mode the target may be a thunk's value, which must not be seen half built. A test that fails early
     // would skip the call.
-    if (translator->sequence->optimized && !translator->sequence->program->lazy && !to.ends_test)
+    if (translator->sequence->optimized && !translator->sequence->program->has_thunks && !to.ends_test)
         block_call_last(to.block);
 }
 
@@ -191,6 +191,7 @@ static void translate_definition(Translator *translator, const Definition *defin
     procedure->params = definition->params;
     procedure->results = fresh_variables(returned ? returned->fields.count : 1, "result");
     procedure->is_test = definition->is_test;
+    procedure->returns_fields = returned;
     procedure->indexed = translator->sequence->optimized ? indexed_parameter(definition) : NOT_INDEXED;
 
     Destination to = {.block = &procedure->body,

@@ -55,7 +55,7 @@ static void define_by_need(const Lowerer *lowerer, Bind *bind, NamedValues *defi
 
 static NamedValues define_members(const Lowerer *lowerer, const Group *group, Component component) {
     NamedValues defined = {0};
-    if (component.is_cyclic && !lowerer->program->lazy)
+    if (component.is_cyclic && !lowerer->program->has_thunks)
         tie_cycles(lowerer, group, component.nodes, &defined);
     FOR_EACH (member, component.nodes)
         if (!group->binds.items[*member]->is_tied)
@@ -125,7 +125,7 @@ static Expr **fill_evaluations(Expr **hole, const Group *group) {
 }
 
 Expr **fill_group(const Lowerer *lowerer, Expr **hole, const Group *group) {
-    bool is_strict = !lowerer->program->lazy, needs_thunks = is_strict && !is_in_source_order(group);
+    bool is_strict = !lowerer->program->has_thunks, needs_thunks = is_strict && !is_in_source_order(group);
     FOR_EACH (component, group->order) {
         const Bind *first = group->binds.items[component->nodes.items[0]];
         bool is_recursive = component->is_cyclic || (needs_thunks && does_work(first));

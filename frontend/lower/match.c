@@ -129,7 +129,7 @@ static void generate_match(Generator *generator, Expr **hole) {
 
 // `is_settled`: the subject is a variable, and standing for it is no different from being bound to it.
 static void match_subject(Generator *generator, Clauses clauses, Expr *subject, bool is_settled, Expr **hole) {
-    decide(&generator->match, clauses, generator->lowerer->program->lazy);
+    decide(&generator->match, clauses, generator->lowerer->program->has_thunks);
     Place *root = generator->match.roots.items[0];
     if (is_settled)
         root->var = subject->var;
@@ -152,7 +152,7 @@ static const char *parameter_name(Clauses clauses, int index, const Place *root)
 
 Expr *lower_function(const Lowerer *lowerer, Span span, const char *name, Clauses clauses) {
     Generator generator = {lowerer, .match = {name ? MATCH_FUNCTION : MATCH_PATTERN, span, .name = name}};
-    decide(&generator.match, clauses, lowerer->program->lazy);
+    decide(&generator.match, clauses, lowerer->program->has_thunks);
     Expr *lambda = expr_lambda(span, (Vars){0}, NULL);
     lambda->lambda.name = name;
     for (int i = 0; i < generator.match.roots.count; i++) {

@@ -28,7 +28,8 @@ static void define_extern(const Symbol *symbol) {
 
 static Export export_of(Entry entry) {
     Definition *global = entry.symbol->global;
-    return (Export){entry.name, entry.span, global, mono_to_type(entry.symbol->type), global->type_text};
+    return (Export){entry.name,        entry.span,     global, mono_to_type(entry.symbol->type),
+                    global->type_text, EXPORT_FUNCTION};
 }
 
 static void define_goal(const Lowerer *lowerer, const Bind *goal) {

@@ -1,8 +1,8 @@
 // Says why an item does not parse: by a known mistake if one fits, else by what is left open or what could have come.
 #include "core/diagnostics.h"
+#include "frontend/grammar.h"
 #include "frontend/limits.h"
 #include "frontend/syntax/foreign.h"
-#include "grammar.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "frontend/syntax/foreign.h"
 
 #include "core/unicode.h"
-#include "grammar.h"
+#include "frontend/grammar.h"
 
 #include <string.h>
 

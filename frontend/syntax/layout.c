@@ -1,8 +1,8 @@
 // The margin rule: where one item ends and the next begins.
 #include "core/text.h"
 #include "core/unicode.h"
+#include "frontend/grammar.h"
 #include "frontend/syntax/token.h"
-#include "grammar.h"
 
 #include <string.h>
 

@@ -2,9 +2,9 @@
 #include "frontend/syntax/parse.h"
 
 #include "core/diagnostics.h"
+#include "frontend/grammar.h"
 #include "frontend/syntax/literal.h"
 #include "frontend/syntax/nesting.h"
-#include "grammar.h"
 
 int item_lex(ITEM_STYPE *value, Span *span, Attempt *attempt) {
     const Token *token = attempt->current = attempt->current ? attempt->current + 1 : attempt->first;

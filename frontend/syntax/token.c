@@ -1,7 +1,7 @@
 // Classes of tokens. grammar.y declares the tokens of each class together.
 #include "frontend/syntax/token.h"
 
-#include "grammar.h"
+#include "frontend/grammar.h"
 
 bool is_comparison_token(int kind) {
     return kind >= TOKEN_EQUAL && kind <= TOKEN_GREATER_EQUAL;
