@@ -7,10 +7,12 @@
 #include "cli/swipl.h"
 #include "core/arena.h"
 #include "core/embedded.h"
+#include "libhfl/passes.h"
 
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 static Status print(const char *string) {
@@ -60,6 +62,23 @@ static Status print_stage(const Options *options, Stage stage) {
     return translation.accepted ? print(text_string(&translation.output)) : STATUS_REJECTED;
 }
 
+static Status list_passes(void) {
+    Text list = {0};
+    text_printf(&list, "%-15s reads the text\n%-15s checks the types\n", "parse", "types");
+    for (int i = 0; pass_info(i).name; i++)
+        text_printf(&list, "%-15s %s%s\n", pass_info(i).name, pass_info(i).summary,
+                    pass_info(i).is_optional ? " (optional)" : "");
+    return print(text_string(&list));
+}
+
+static Status dump(const Options *options) {
+    if (strcmp(options->last_pass, "parse") == 0)
+        return print_stage(options, STAGE_PARSE);
+    if (strcmp(options->last_pass, "types") == 0)
+        return print_stage(options, STAGE_TYPES);
+    return print_stage(options, options->dot ? STAGE_CLOSURE_GRAPH : STAGE_LIFT);
+}
+
 static Status compare(const Options *options) {
     Request request;
     return request_from_options(&request, options) ? compare_modes(&request, options, STDIN_FILENO) : STATUS_USAGE;
@@ -74,7 +93,7 @@ static Status obey(const Options *options) {
     case COMMAND_CHECK:
         return print_stage(options, STAGE_TYPES);
     case COMMAND_DUMP:
-        return print_stage(options, options->dot ? STAGE_CLOSURE_GRAPH : options->dump_stage);
+        return options->list_passes ? list_passes() : dump(options);
     case COMMAND_COMPARE:
         return compare(options);
     case COMMAND_REPL:

@@ -2,6 +2,7 @@
 #include "cli/options.h"
 
 #include "cli/console.h"
+#include "libhfl/passes.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -15,18 +16,6 @@ static const char *const command_names[] = {
     [COMMAND_COMPARE] = "compare", [COMMAND_REPL] = "repl", [COMMAND_HELP] = "help",
 };
 
-static const struct {
-    const char *name;
-    Stage stage;
-} passes[] = {
-    {"parse", STAGE_PARSE},
-    {"lift", STAGE_LIFT},
-    {"closures", STAGE_CLOSURES},
-    {"optimize", STAGE_OPTIMIZE},
-    {"sequentialize", STAGE_SEQUENTIALIZE},
-};
-#define PASS_NAMES "parse, lift, closures, optimize or sequentialize"
-
 typedef enum {
     FLAG_STRICT,
     FLAG_LAZY,
@@ -37,6 +26,9 @@ typedef enum {
     FLAG_OUTPUT,
     FLAG_FORCE,
     FLAG_AFTER,
+    FLAG_LIST_PASSES,
+    FLAG_SKIP,
+    FLAG_VERIFY,
     FLAG_DOT,
     FLAG_LIMIT,
     FLAG_TIMEOUT,
@@ -63,7 +55,10 @@ static const struct {
     [FLAG_STACK_LIMIT] = {"--stack-limit", "a size such as 64m or 4g", FOR_ALL},
     [FLAG_OUTPUT] = {"-o", "a file name", FOR(BUILD)},
     [FLAG_FORCE] = {"--force", NULL, FOR(BUILD) | FOR(COMPARE)},
-    [FLAG_AFTER] = {"--after", "one of " PASS_NAMES, FOR(DUMP)},
+    [FLAG_AFTER] = {"--after", "a pass that `hfl dump --list-passes` names", FOR(DUMP)},
+    [FLAG_LIST_PASSES] = {"--list-passes", NULL, FOR(DUMP)},
+    [FLAG_SKIP] = {"--skip", "optimisations that `hfl dump --list-passes` marks optional", FOR_ALL},
+    [FLAG_VERIFY] = {"--verify", NULL, FOR_ALL},
     [FLAG_DOT] = {"--dot", NULL, FOR(DUMP)},
     [FLAG_LIMIT] = {"--limit", "a number of elements", FOR(RUN) | FOR(COMPARE) | FOR(REPL)},
     [FLAG_TIMEOUT] = {"--timeout", "a number of seconds above 0", FOR(COMPARE) | FOR(REPL)},
@@ -110,13 +105,23 @@ static bool read_seconds(const char *text, double *seconds) {
     return !*rest && *seconds > 0;
 }
 
-static bool read_pass(const char *text, Stage *stage) {
-    for (int i = 0; i < LENGTH_OF(passes); i++)
-        if (strcmp(passes[i].name, text) == 0) {
-            *stage = passes[i].stage;
-            return true;
-        }
-    return false;
+static PassInfo find_pass(const char *name) {
+    PassInfo pass;
+    for (int i = 0; (pass = pass_info(i)).name && strcmp(pass.name, name) != 0; i++)
+        continue;
+    return pass;
+}
+
+static bool read_skipped(const char *text, Names *skipped) {
+    do {
+        int length = (int)strcspn(text, ",");
+        PassInfo pass = find_pass(format_string("%.*s", length, text));
+        if (!pass.is_optional)
+            return false;
+        PUSH(*skipped, pass.name);
+        text += length;
+    } while (*text++);
+    return true;
 }
 
 // False if the value will not do.
@@ -142,7 +147,16 @@ static bool apply_flag(Options *options, Flag flag, const char *value) {
         options->force = true;
         return true;
     case FLAG_AFTER:
-        return read_pass(value, &options->dump_stage);
+        options->last_pass = value;
+        return strcmp(value, "parse") == 0 || strcmp(value, "types") == 0 || find_pass(value).name;
+    case FLAG_LIST_PASSES:
+        options->list_passes = true;
+        return true;
+    case FLAG_SKIP:
+        return read_skipped(value, &options->skipped);
+    case FLAG_VERIFY:
+        options->verify = true;
+        return true;
     case FLAG_DOT:
         options->dot = true;
         return true;
@@ -229,9 +243,11 @@ static bool check_combination(const Reading *reading) {
     for (int flag = 0; flag < LENGTH_OF(flags); flag++)
         if (reading->given[flag] && !(flags[flag].commands & (1U << options->command)))
             return complain("%s is not an option of `hfl %s`", flags[flag].name, command);
+    if (options->list_passes)
+        return true;
     if (options->command == COMMAND_DUMP && !reading->given[FLAG_AFTER])
-        return complain("`hfl dump` needs --after=PASS, where PASS is " PASS_NAMES);
-    if (options->dot && options->dump_stage != STAGE_CLOSURES)
+        return complain("`hfl dump` needs --after=PASS, or --list-passes");
+    if (options->dot && strcmp(options->last_pass, "closures") != 0)
         return complain("--dot goes with --after=closures only");
     if (options->json && options->html && strcmp(options->html, "-") == 0)
         return complain("--json and --html=- cannot share standard output");
@@ -243,6 +259,8 @@ static bool check_combination(const Reading *reading) {
 bool options_parse(Options *options, char **arguments) {
     *options =
         (Options){.optimize = true, .limit = NO_LIMIT, .stack_limit = NO_LIMIT, .timeout = DEFAULT_TIMEOUT_SECONDS};
+    const char *verify = getenv("HFL_VERIFY");
+    options->verify = verify && *verify && strcmp(verify, "0") != 0;
     Reading reading = {.options = options};
     if (!read_arguments(&reading, arguments) || !read_words(options, reading.words))
         return false;

@@ -23,8 +23,9 @@ typedef struct {
     const char *goal;
     const char *output;
     const char *html;
-    bool lazy, optimize, force, dot, json;
-    Stage dump_stage;
+    bool lazy, optimize, force, dot, json, verify, list_passes;
+    const char *last_pass;
+    Names skipped;
     int64_t limit;       // of the elements printed of each list, or NO_LIMIT
     int64_t stack_limit; // in bytes, or NO_LIMIT for swipl's default
     double timeout;      // in seconds

@@ -17,7 +17,9 @@ static void translate_program(const Request *request, Program *program, Translat
     if (request->goal_only)
         program->exports.count = 0;
     PassOptions options = {.optimize = request->optimize,
-                           .last = last_passes[request->last_stage],
+                           .verify = request->verify,
+                           .skipped = request->skipped,
+                           .last = request->last_pass ? request->last_pass : last_passes[request->last_stage],
                            .as_graph = request->last_stage == STAGE_CLOSURE_GRAPH,
                            .counters = request->count ? &translation->counters : NULL};
     const Sequence *sequence = run_passes(program, &options, &translation->output);

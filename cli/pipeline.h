@@ -20,6 +20,9 @@ typedef struct {
     FrontendInput input;
     bool optimize;
     bool count; // a counting build
+    bool verify;
+    Names skipped;
+    const char *last_pass;
     Stage last_stage;
     // For running: no exports, the module is `hfl_goal`, and it has the entry '#run'/1 of runtime-pl/run.pl.
     bool goal_only;

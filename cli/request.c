@@ -27,6 +27,9 @@ bool request_from_options(Request *request, const Options *options) {
     }
     *request = (Request){.input = input,
                          .optimize = options->optimize,
+                         .verify = options->verify,
+                         .skipped = options->skipped,
+                         .last_pass = options->last_pass,
                          .last_stage = STAGE_PROLOG,
                          .module_name = module_name(input.path)};
     return true;

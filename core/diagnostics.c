@@ -43,7 +43,7 @@ static int file_rank(const Source *source) {
 }
 
 static const char *format_list(const char *format, va_list arguments) {
-    Text text = {0};
+    Text text = {.arena = arena_lasting()};
     text_vprintf(&text, format, arguments);
     return text_string(&text);
 }
@@ -51,12 +51,20 @@ static const char *format_list(const char *format, va_list arguments) {
 static Diagnostic *report(bool is_error, Span span, const char *title) {
     if (!reported.all.count)
         arena_forget_on_release(&reported, sizeof reported);
+    Arena *previous = arena_switch(arena_lasting());
     Diagnostic *diagnostic = NEW(Diagnostic);
     *diagnostic = (Diagnostic){.is_error = is_error, .span = span, .rank = reported.all.count, .title = title};
     diagnostic->file_rank = file_rank(span.source);
     PUSH(reported.all, diagnostic);
     reported.errors += is_error;
+    arena_switch(previous);
     return diagnostic;
+}
+
+static void add_line(Names *lines, const char *line) {
+    Arena *previous = arena_switch(arena_lasting());
+    PUSH(*lines, line);
+    arena_switch(previous);
 }
 
 Diagnostic *report_error(Span span, const char *title_format, ...) {
@@ -78,14 +86,14 @@ Diagnostic *report_warning(Span span, const char *title_format, ...) {
 void diagnostic_note(Diagnostic *diagnostic, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    PUSH(diagnostic->notes, format_list(format, arguments));
+    add_line(&diagnostic->notes, format_list(format, arguments));
     va_end(arguments);
 }
 
 void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    PUSH(diagnostic->hints, format_list(format, arguments));
+    add_line(&diagnostic->hints, format_list(format, arguments));
     va_end(arguments);
 }
 

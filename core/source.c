@@ -3,6 +3,8 @@
 
 #include "core/arena.h"
 
+#include <string.h>
+
 enum { MILESTONE_BYTES = 64 };
 
 static bool starts_character(char byte) {
@@ -10,8 +12,10 @@ static bool starts_character(char byte) {
 }
 
 Source *source_new(const char *name, const char *text, int length) {
+    Arena *previous = arena_switch(arena_lasting());
     Source *source = NEW(Source);
-    *source = (Source){.name = name, .text = text, .length = length};
+    char *copy = memcpy(arena_alloc((size_t)length + 1), text, (size_t)length);
+    *source = (Source){.name = lasting_string(name), .text = copy, .length = length};
     PUSH(source->line_starts, 0);
     for (int i = 0, characters = 0; i <= length; i++) {
         if (i % MILESTONE_BYTES == 0)
@@ -20,6 +24,7 @@ Source *source_new(const char *name, const char *text, int length) {
             PUSH(source->line_starts, i + 1);
         characters += i < length && starts_character(text[i]);
     }
+    arena_switch(previous);
     return source;
 }
 

@@ -27,6 +27,7 @@ typedef struct {
     int line, column;
 } Position;
 
+// In the lasting arena, with copies of the name and the text.
 Source *source_new(const char *name, const char *text, int length);
 Position span_position(Span span);
 // Known, and not in the prelude.

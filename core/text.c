@@ -1,8 +1,6 @@
 // Text buffers, and UTF-8 in both directions.
 #include "core/text.h"
 
-#include "core/arena.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +9,7 @@
 static char *reserve(Text *text, size_t extra) {
     if (!text->bytes || text->length + extra >= text->capacity) {
         text->capacity = (text->length + extra) * 2 + 16;
-        char *larger = arena_alloc(text->capacity);
+        char *larger = arena_alloc_in(text->arena, text->capacity);
         if (text->bytes)
             memcpy(larger, text->bytes, text->length);
         text->bytes = larger;

@@ -2,6 +2,8 @@
 #ifndef HFL_CORE_TEXT_H
 #define HFL_CORE_TEXT_H
 
+#include "core/arena.h"
+
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -13,6 +15,7 @@
 typedef struct {
     char *bytes;
     size_t length, capacity;
+    Arena *arena; // in which it grows; NULL for the current one
 } Text;
 
 void text_add(Text *text, const char *string);

@@ -30,7 +30,7 @@ mistake([run, '--stack-limit=99999999999g', 'x.hfl'], "--stack-limit needs a siz
 mistake([compare, '--timeout=0', 'x.hfl'], "--timeout needs a number of seconds").
 mistake([compare, '--json', '--html=-', 'x.hfl'], "cannot share standard output").
 mistake([dump, 'x.hfl'], "needs --after=PASS").
-mistake([dump, '--after=link', 'x.hfl'], "--after needs one of parse, lift").
+mistake([dump, '--after=link', 'x.hfl'], "--after needs a pass that").
 mistake([dump, '--after=lift', '--dot', 'x.hfl'], "--dot goes with --after=closures").
 mistake([run, 'missing.hfl'], "cannot read missing.hfl: No such file").
 mistake([repl, 'missing.hfl'], "cannot read missing.hfl: No such file").
