@@ -60,8 +60,8 @@ block_fault(Language-Lines, Folder, Fault) :-
     ->  string_concat(Text, "\n", Content),
         save_file(Folder, Name, Content),
         fail
-    ;   Language == hfl
-    ->  \+ ( member(Mode, ['--strict', '--lazy']), hfl([check, Mode, -], [cwd(Folder), input(Text)], result(0, _, _)) ),
+    ;   memberchk(Language, [hfl, fopl])
+    ->  \+ accepted(Folder, Language, Text),
         Fault = rejected(Text)
     ;   Language == console,
         transcript_command(Lines, Command, Expected),
@@ -70,8 +70,14 @@ block_fault(Language-Lines, Folder, Fault) :-
         Fault = printed(Command, Printed)
     ).
 
+accepted(Folder, Extension, Text) :-
+    file_name_extension(unnamed_block, Extension, Name),
+    save_file(Folder, Name, Text),
+    member(Mode, ['--strict', '--lazy']),
+    hfl([check, Mode, Name], [cwd(Folder)], result(0, _, _)).
+
 named_file(Language, [First|_], Name) :-
-    memberchk(Language-Comment-Extension, [hfl-"--"-hfl, prolog-"%"-pl]),
+    memberchk(Language-Comment-Extension, [hfl-"--"-hfl, fopl-"--"-fopl, prolog-"%"-pl]),
     split_string(First, " ", "", [Comment, Name]),
     file_name_extension(_, Extension, Name).
 
@@ -121,5 +127,8 @@ test(a_wrong_example_is_found,
     blocks(["```console", "$ echo a; echo b", "a", "$ echo abc", "a...b", "$ echo abc; echo d", "...c", "...", "```"],
            [Block]),
     with_folder([], Folder, findall(Fault, block_fault(Block, Folder, Fault), Faults)).
+
+test(a_rejected_block_is_found, [forall(member(Language, [hfl, fopl])), Faults == [rejected('1 +')]]) :-
+    with_folder([], Folder, findall(Fault, block_fault(Language-["1 +"], Folder, Fault), Faults)).
 
 :- end_tests(docs).

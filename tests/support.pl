@@ -17,6 +17,9 @@
 :- use_module(library(process)).
 :- use_module(library(readutil)).
 
+% The default method copies this whole process whenever a working folder is given.
+:- process_set_method(vfork).
+
 :- meta_predicate with_folder(+, -, 0).
 
 %!  project_file(+Relative, -Absolute) is det.

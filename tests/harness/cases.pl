@@ -2,6 +2,7 @@
 :- module(cases, [file_case/2, case_name/2, case_fault/2]).
 :- use_module(library(apply)).
 :- use_module(library(dcg/basics)).
+:- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(readutil)).
 :- use_module('../support').
@@ -10,7 +11,8 @@
 %
 %   Each run that File asks for: one for each program, mode and level.
 
-file_case(File, case(Name, [ModeFlag, Level|Limit], Source, Input, Outcome, Output)) :-
+file_case(File, case(Name, Command, [ModeFlag, Level|Limit], [Main-Source|Libraries], Input, Outcome, Output)) :-
+    language(File, Main, Libraries),
     read_file_to_string(File, Text, [encoding(utf8)]),
     split_string(Text, "\n", "", Lines),
     divide("=== ", Lines, _, Blocks),
@@ -23,7 +25,22 @@ file_case(File, case(Name, [ModeFlag, Level|Limit], Source, Input, Outcome, Outp
     join_lines(SourceLines, Source),
     section_input(Sections, Input),
     expectation(Name, Sections, ModeFlag, Outcome, Output),
+    forall(member(Tag, Tags), must_be(oneof(["big", "deep", "test"]), Tag)),
+    command(Tags, Command),
     level(Tags, Level, Limit).
+
+% Main is the name under which a program is saved. Libraries has Name-Text for each file that it may import.
+language(File, Main, Libraries) :-
+    file_directory_name(File, Folder),
+    (   file_base_name(Folder, fopl)
+    ->  Main = 'case.fopl',
+        directory_files(Folder, Names),
+        findall(Name-Text,
+                ( member(Name, Names), file_name_extension(_, fopl, Name), file_text(Folder, Name, Text) ),
+                Libraries)
+    ;   Main = 'case.hfl',
+        Libraries = []
+    ).
 
 % Divides lines at each that starts with Marker, into what comes first and a list of Heading-Lines.
 divide(_, [], [], []).
@@ -76,9 +93,19 @@ modes(['--strict', '--lazy']) --> "both".
 modes(['--strict']) --> "strict".
 modes(['--lazy']) --> "lazy".
 
-outcome(error(Text)) --> "error ", remainder(Codes), { string_codes(Text, Codes) }.
+outcome(error(Text)) --> "error ", rest(Text).
+outcome(prints(0, Text)) --> "says", whites, rest(Text).
+outcome(prints(3, Text)) --> "fails", whites, rest(Text).
 outcome(rejected(Line)) --> "rejected", whites, ( integer(Line) -> [] ; [] ).
 outcome(value) --> [].
+
+rest(Text) --> remainder(Codes), { string_codes(Text, Codes) }.
+
+command(Tags, Command) :-
+    (   memberchk("test", Tags)
+    ->  Command = test
+    ;   Command = run
+    ).
 
 level(Tags, Level, Limit) :-
     (   memberchk("big", Tags)
@@ -90,15 +117,17 @@ level(Tags, Level, Limit) :-
 
 %!  case_name(+Case, -Name) is det.
 
-case_name(case(Name, Flags, _, _, _, _), Full) :-
+case_name(case(Name, _, Flags, _, _, _, _), Full) :-
     atomic_list_concat([Name|Flags], ' ', Full).
 
 %!  case_fault(+Case, -Description) is semidet.
 %
 %   Runs the case, and fails if it holds.
 
-case_fault(case(_, Flags, Source, Input, Outcome, Expected), Description) :-
-    hfl([run, 'case.hfl'|Flags], [files(['case.hfl'-Source]), input(Input)], Result),
+case_fault(case(_, Command, Flags, Files, Input, Outcome, Expected), Description) :-
+    Files = [Main-_|_],
+    append([Command|Flags], [Main], Arguments),
+    hfl(Arguments, [files(Files), input(Input)], Result),
     \+ holds(Outcome, Expected, Result),
     Result = result(Status, Output, Errors),
     maplist(abridged, [Expected, Output, Errors], [ShortExpected, ShortOutput, ShortErrors]),
@@ -110,12 +139,15 @@ holds(value, Expected, result(0, Output, _)) :-
 holds(error(Text), Expected, result(3, Output, Errors)) :-
     contains(Errors, Text),
     string_concat(Expected, _, Output).
+holds(prints(Status, Text), _, result(Status, Output, _)) :-
+    Output \== "",
+    contains(Output, Text).
 holds(rejected(Line), _, result(1, _, Errors)) :-
     string_codes(Errors, Codes),
     once(phrase(first_error(Found), Codes, _)),
     Found = Line.
 
-first_error(Line) --> string(_), "case.hfl:", integer(Line), ":", integer(_), ": error".
+first_error(Line) --> string(_), ( "case.hfl:" | "case.fopl:" ), integer(Line), ":", integer(_), ": error".
 
 abridged(Text, Short) :-
     (   sub_string(Text, 0, 600, _, Start)
