@@ -1,0 +1,119 @@
+% The world outside, for the library: the command's arguments, files and standard error.
+
+%!  '#arguments'(-Strings) is det.
+'#arguments'(Strings) :-
+    (   current_prolog_flag(argv, [_|Arguments])
+    ->  '#atoms_strings'(Arguments, Strings)
+    ;   Strings = []
+    ).
+
+%!  '#write_error'(+String) is det.
+%   What was written before it goes out first, so that the two streams keep their order.
+'#write_error'(String) :-
+    flush_output,
+    write(user_error, String),
+    flush_output(user_error).
+
+%!  '#trace'(+String, -Unit) is det.
+'#trace'(String, tup0) :-
+    '#write_error'(String),
+    nl(user_error).
+
+%!  '#read_all'(-String) is det.
+'#read_all'(String) :-
+    flush_output,
+    current_input(In),
+    '#read_text'(In, String).
+
+%!  '#read_file'(+Path, -String) is det.
+'#read_file'(Path, String) :-
+    '#on_file'(read, Path,
+               setup_call_cleanup(open(Path, read, In, [type(binary)]), '#read_text'(In, String), close(In))).
+
+%!  '#read_text'(+In, -String) is det.
+'#read_text'(In, String) :-
+    read_string(In, _, String).
+
+%!  '#write_file'(+Path, +String) is det.
+'#write_file'(Path, String) :-
+    '#on_file'(write, Path, '#replace_file'(Path, String)).
+
+%!  '#replace_file'(+Path, +String) is det.
+%   Writes a draft beside the file, and renames it once it is whole. A device or a pipe cannot be replaced, so is
+%   written in place; for a folder, or a file that may not be written, that attempt gives the cause.
+'#replace_file'(Path, String) :-
+    (   access_file(Path, exist),
+        \+ ( exists_file(Path), access_file(Path, write) )
+    ->  setup_call_cleanup(open(Path, append, Out), '#write_whole'(Out, String), close(Out, [force(true)]))
+    ;   (   read_link(Path, _, Target)
+        ->  true
+        ;   Target = Path
+        ),
+        '#draft_name'(Target, Draft),
+        setup_call_cleanup(open(Draft, write, Out),
+                           (   '#copy_permissions'(Target, Draft),
+                               '#write_whole'(Out, String),
+                               rename_file(Draft, Target)
+                           ),
+                           '#discard_draft'(Out, Draft))
+    ).
+
+%!  '#draft_name'(+Path, -Draft) is det.
+%   No other process or thread uses it, and it is short however long the file's own name is.
+'#draft_name'(Path, Draft) :-
+    file_directory_name(Path, Folder),
+    current_prolog_flag(pid, Process),
+    thread_self(Thread),
+    thread_property(Thread, id(Number)),
+    get_time(Now),
+    format(atom(Draft), "~w/.hfl-~d-~d-~6f", [Folder, Process, Number, Now]).
+
+%!  '#copy_permissions'(+From, +To) is det.
+%   library(filesex) can set a file's mode, but keeps the predicate that reads one to itself.
+'#copy_permissions'(From, To) :-
+    (   exists_file(From)
+    ->  use_module(library(filesex), []),
+        files_ex:file_mode_(From, Mode),
+        Permissions is Mode /\ 0o777,
+        files_ex:chmod(To, Permissions)
+    ;   true
+    ).
+
+%!  '#write_whole'(+Out, +String) is det.
+'#write_whole'(Out, String) :-
+    set_stream(Out, encoding(utf8)),
+    write(Out, String),
+    flush_output(Out).
+
+%!  '#discard_draft'(+Out, +Draft) is det.
+%   After the renaming there is no draft to delete.
+'#discard_draft'(Out, Draft) :-
+    close(Out, [force(true)]),
+    (   exists_file(Draft)
+    ->  delete_file(Draft)
+    ;   true
+    ).
+
+%!  '#on_file'(+Verb, +Path, :Goal) is det.
+%   Turns what goes wrong into an HFL error that names the path and the cause.
+'#on_file'(Verb, Path, Goal) :-
+    catch(Goal, error(Formal, Context), true),
+    (   var(Formal)
+    ->  true
+    ;   '#file_trouble'(Formal, Context, Cause)
+    ->  format(string(Message), "cannot ~w ~w: ~w", [Verb, Path, Cause]),
+        '#raise'(Message, unknown, _)
+    ;   throw(error(Formal, Context))
+    ).
+
+%!  '#file_trouble'(+Formal, +Context, -Cause) is semidet.
+%   Running out of memory is no trouble with the file, and is not for HFL to catch.
+'#file_trouble'(Formal, Context, Cause) :-
+    (   Formal = hfl_error(Cause)
+    ->  true
+    ;   Context = context(_, Cause),
+        atomic(Cause)
+    ->  true
+    ;   Formal \= resource_error(_),
+        Cause = Formal
+    ).
