@@ -69,9 +69,11 @@ static const char *data_name(Emitter *emitter, const DataType *data) {
     for (int i = 0; i < emitter->described.count; i++)
         if (emitter->described.items[i] == data)
             return emitter->described_names.items[i];
+    Arena *previous = arena_switch(emitter->arena);
     PUSH(emitter->described, data);
     const char *name = data->kind == DATA_TUPLE ? data->constructors.items[0]->name : data->name;
     PUSH(emitter->described_names, namer_unique(&emitter->type_names, name, "_"));
+    arena_switch(previous);
     return LAST(emitter->described_names);
 }
 
@@ -96,9 +98,8 @@ static Term *describe(const Describer *describer, const Type *type) {
     case TYPE_DATA:
         if (type->data->kind == DATA_LIST)
             return runtime_term(emitter, "#list", describe_all(describer, type->arguments));
-        return runtime_term(
-            emitter, "#data",
-            TERMS(term_compound(data_name(emitter, type->data), describe_all(describer, type->arguments))));
+        const char *name = data_name(emitter, type->data);
+        return runtime_term(emitter, "#data", TERMS(term_compound(name, describe_all(describer, type->arguments))));
     }
     internal_error("unknown type");
 }
@@ -179,10 +180,11 @@ Term *extern_goal(Emitter *emitter, const Operand *call, Term *target) {
         term_infix(term_atom(foreign->module ? foreign->module : "user"), ":", term_string(foreign->predicate));
     Term *which =
         term_compound("extern", TERMS(term_string(foreign->name), position_term(emitter, call->operation.span)));
-    return runtime_term(emitter, "#extern",
-                        TERMS(which, predicate, term_list(describe_parameters(&describer, foreign->type)),
-                              answer_term(&describer, foreign->type), term_list(operand_terms(emitter, call->parts)),
-                              target));
+    Term *parameters = term_list(describe_parameters(&describer, foreign->type));
+    Term *answer = answer_term(&describer, foreign->type);
+    return runtime_term(
+        emitter, "#extern",
+        TERMS(which, predicate, parameters, answer, term_list(operand_terms(emitter, call->parts)), target));
 }
 
 static void emit_constructor_fact(Emitter *emitter, const char *type_name, const Constructor *constructor, Text *out) {

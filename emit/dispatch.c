@@ -94,15 +94,25 @@ static void move_bodies_into_tables(Emitter *emitter) {
             if (pair->degree != dispatch->arg_count || clauses_calling[procedure->index] > 1 || procedure->callers ||
                 procedure->indexed != NOT_INDEXED)
                 continue;
-            Terms params = terms_of_variables(procedure->params);
-            Term *closure = closure_term(emitter, procedure, terms_from(params.items, pair_held(*pair)));
-            predicate_of(emitter, procedure)->head =
-                apply_goal(emitter, closure, terms_from(params.items + pair_held(*pair), pair->degree));
+            predicate_of(emitter, procedure)->is_in_table = true;
+            predicate_of(emitter, procedure)->degree = pair->degree;
         }
     }
 }
 
+Term *table_head(Emitter *emitter, const Procedure *procedure, Term *result) {
+    const Predicate *predicate = predicate_of(emitter, procedure);
+    Terms params = terms_of_variables(procedure->params);
+    if (procedure->kind == PROCEDURE_THUNK)
+        return runtime_term(emitter, "#evaluate", TERMS(term_compound(predicate->name, params), result));
+    int held = params.count - predicate->degree;
+    Term *closure = closure_term(emitter, procedure, terms_from(params.items, held));
+    return with_result(apply_goal(emitter, closure, terms_from(params.items + held, predicate->degree)), result);
+}
+
 void plan_dispatch(Emitter *emitter) {
+    FOR_EACH (procedure, emitter->sequence->procedures)
+        predicate_of(emitter, *procedure)->is_in_table = (*procedure)->kind == PROCEDURE_THUNK;
     if (!emitter->sequence->optimized)
         return;
     FOR_EACH (site, emitter->sequence->analysis->sites) {
@@ -146,7 +156,7 @@ static void emit_apply_clause(Emitter *emitter, Pair pair, int arg_count, Text *
 static void emit_apply_table(Emitter *emitter, const Dispatch *dispatch, Text *out) {
     int count = dispatch->arg_count;
     FOR_EACH (pair, dispatch->pairs)
-        if (!predicate_of(emitter, procedure_of(emitter, *pair))->head || pair->degree > count)
+        if (!predicate_of(emitter, procedure_of(emitter, *pair))->is_in_table || pair->degree > count)
             emit_apply_clause(emitter, *pair, count, out);
 
     Terms args = fresh_terms((Vars){0}, 0, count);
@@ -197,7 +207,7 @@ static void emit_thunk_table(Emitter *emitter, Text *out) {
     Term *result = term_variable(var_new("result"));
     FOR_EACH (procedure, emitter->sequence->procedures) {
         const Predicate *predicate = predicate_of(emitter, *procedure);
-        if (!predicate->is_delayed || (*procedure)->kind == PROCEDURE_THUNK)
+        if (!predicate->is_delayed || predicate->is_in_table)
             continue;
         Terms args = fresh_terms((*procedure)->params, 0, (*procedure)->params.count);
         print_clause(out, term_compound("#evaluate", TERMS(term_compound(predicate->name, args), result)),
@@ -229,14 +239,16 @@ void emit_dispatch(Emitter *emitter, Text *out) {
     }
 }
 
-Terms scattered_predicates(const Emitter *emitter) {
+Terms scattered_predicates(Emitter *emitter) {
     Terms indicators = {0};
     Table seen = {0};
     FOR_EACH (procedure, emitter->sequence->procedures) {
-        const Term *head = predicate_of(emitter, *procedure)->head;
-        if (!head || table_get(&seen, head->name))
+        const Predicate *predicate = predicate_of(emitter, *procedure);
+        const char *key = predicate->is_in_table ? format_string("%d", predicate->degree) : NULL;
+        if (!key || table_get(&seen, key))
             continue;
-        table_put(&seen, head->name, head);
+        table_put(&seen, key, key);
+        const Term *head = table_head(emitter, *procedure, term_atom("[]"));
         PUSH(indicators, term_infix(term_atom(head->name), "/", term_int(head->args.count)));
     }
     return indicators;

@@ -14,24 +14,28 @@ enum { MOST_ARGUMENTS = 250 };
 
 typedef struct {
     const char *name;
-    Term *head;          // if set, the procedure is one clause of a dispatch table, with this head
+    const char *worker;  // the predicate that has the procedure's clauses: for a kept value, not the one that is called
+    bool is_in_table;    // the procedure is one clause of a dispatch table instead
+    int degree;          // how many arguments that table gives it, if it is a function
     bool is_delayed;     // some thunk runs it
     bool is_in_closures; // some closure holds it
 } Predicate;
 
 typedef VECTOR(struct Dispatch) Dispatches;
 
+// The terms of each procedure are freed once it is printed, so what outlives that must be put in `arena`.
 typedef struct {
+    Arena *arena;
     const Sequence *sequence;
     const Program *program;
     const char *module;
     const char *source_folder; // left out of file names, so that a built module is the same wherever it is built
     const char *fingerprint;   // of the sources, so that a reloaded module does not find its old top-level values
     Namer names;
-    Predicate *predicates; // by the procedure's index
-    Table shadowed;        // "name/arity" of each export that hides a system predicate
-    Table needed;          // the names of the runtime that the module uses
-    Names newly_needed;
+    Predicate *predicates;   // by the procedure's index
+    Table system_predicates; // from "name/arity" to its line in the list of them
+    Table shadowed;          // "name/arity" of each export that hides a system predicate
+    struct Runtime *runtime;
     Dispatches dispatches;
     VECTOR(const DataType *) described; // the data types that cross to or from Prolog
     Names described_names;
@@ -39,17 +43,24 @@ typedef struct {
     int most_arrows; // in the type of any function that crosses
 } Emitter;
 
+// walk.c
+// Visits the steps inside others too.
+void block_each_step(Block block, void (*visit)(const Step *step, void *context), void *context);
+// Visits what the step itself reads, with all its parts.
+void step_each_operand(const Step *step, void (*visit)(const Operand *operand, void *context), void *context);
+
 // runtime.c
-// A term named after a part of the runtime, which the module will then hold.
+void index_runtime(Emitter *emitter);
+// A term named after a part of the runtime, which the module will then hold with all that it mentions.
 Term *runtime_term(Emitter *emitter, const char *name, Terms args);
 bool runtime_needs(const Emitter *emitter, const char *name);
-// Prints what is needed and has not been printed yet.
-void emit_runtime(Emitter *emitter, Text *out);
 void emit_runtime_piece(Emitter *emitter, const char *name, Text *out);
+// Prints all that is needed.
+void emit_runtime(Emitter *emitter, Text *out);
 
 // names.c
 typedef enum { NAME_IS_FREE, NAME_IS_SYSTEM, NAME_IS_PROTECTED } NameStatus;
-NameStatus name_status(const char *name, int arity);
+NameStatus name_status(Emitter *emitter, const char *name, int arity);
 // Whether an export hides this system predicate, so that a call of it must name its module.
 bool is_shadowed(const Emitter *emitter, const char *name, int arity);
 const char *constructor_atom(const Constructor *constructor);
@@ -69,14 +80,21 @@ Term *condition_goal(Emitter *emitter, const Operand *test, bool outcome);
 Term *compute_goal(Emitter *emitter, const Operand *operation, Term *target);
 
 // clauses.c
-void emit_procedure(Emitter *emitter, const Procedure *procedure, Text *out);
+void emit_clauses(Emitter *emitter, const Procedure *procedure, const char *name, Text *out);
+
+// procedures.c
+// Whether it is a top-level value that takes work, and so is kept.
+bool is_kept(const Procedure *procedure);
+void emit_procedures(Emitter *emitter, Text *out);
 
 // dispatch.c
 void plan_dispatch(Emitter *emitter);
 void add_apply_goals(Emitter *emitter, const Step *step, Terms *goals);
 void emit_dispatch(Emitter *emitter, Text *out);
-// The tables that have clauses among the procedures, which must have been emitted.
-Terms scattered_predicates(const Emitter *emitter);
+// The head of a procedure that is a clause of a table.
+Term *table_head(Emitter *emitter, const Procedure *procedure, Term *result);
+// The tables that have clauses among the procedures.
+Terms scattered_predicates(Emitter *emitter);
 
 // crossing.c
 // The runtime's converter for arguments of this type. `numbers` gets a variable for each `num` type variable.

@@ -13,7 +13,7 @@ static Term *indicator(const char *name, int arity) {
 }
 
 static const char *choose_name(Emitter *emitter, const Export *export, int arity, bool has_main) {
-    NameStatus status = name_status(export->name, arity);
+    NameStatus status = name_status(emitter, export->name, arity);
     bool is_goals = has_main && arity == 1 && strcmp(export->name, "main") == 0;
     if (status == NAME_IS_SYSTEM)
         table_put(&emitter->shadowed, format_string("%s/%d", export->name, arity), export);
@@ -102,9 +102,9 @@ static Term *computation(Emitter *emitter, const Export *export, Terms args, Ter
         PUSH(args, term_atom(tuple_constructor(0)->name));
     if (procedure->is_test)
         return runtime_term(emitter, "#truth", TERMS(procedure_goal(emitter, procedure, args, (Terms){0}), value));
-    if (export->definition->returns_fields) {
+    if (procedure->returns_fields) {
         Terms fields = terms_of_variables(procedure->results);
-        Term *whole = term_compound(constructor_atom(export->definition->returns_fields), fields);
+        Term *whole = term_compound(constructor_atom(procedure->returns_fields), fields);
         return term_infix(procedure_goal(emitter, procedure, args, fields), ",", term_infix(value, "=", whole));
     }
     if (args.count == arity)

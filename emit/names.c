@@ -6,21 +6,18 @@
 
 #include <string.h>
 
-static Table system_predicates; // from "name/arity" to its line of the list
-
-static void read_system_predicates(void) {
-    arena_forget_on_release(&system_predicates, sizeof system_predicates);
+static void read_system_predicates(Table *table) {
     for (const char *line = embedded_text("emit/system-predicates.txt"); *line; line = strchr(line, '\n') + 1) {
         const char *key = format_string("%.*s", (int)strcspn(line + 1, "\n"), line + 1);
-        if (!table_get(&system_predicates, key))
-            table_put(&system_predicates, key, line);
+        if (!table_get(table, key))
+            table_put(table, key, line);
     }
 }
 
-NameStatus name_status(const char *name, int arity) {
-    if (!system_predicates.count)
-        read_system_predicates();
-    const char *line = table_get(&system_predicates, format_string("%s/%d", name, arity));
+NameStatus name_status(Emitter *emitter, const char *name, int arity) {
+    if (!emitter->system_predicates.count)
+        read_system_predicates(&emitter->system_predicates);
+    const char *line = table_get(&emitter->system_predicates, format_string("%s/%d", name, arity));
     if (strcmp(name, "call") == 0 || (line && *line == '!'))
         return NAME_IS_PROTECTED;
     return line ? NAME_IS_SYSTEM : NAME_IS_FREE;
@@ -49,17 +46,25 @@ static int naming_turn(const Procedure *procedure) {
     return span_is_users(procedure->definition->span) ? 0 : 1;
 }
 
+static const char *private_name(Emitter *emitter, const char *wanted) {
+    return format_string("%s#", namer_unique(&emitter->names, wanted, "_"));
+}
+
 void name_procedures(Emitter *emitter) {
     if (!emitter->sequence->optimized) {
-        namer_unique(&emitter->names, "append", "_");
-        namer_unique(&emitter->names, "call0", "_");
+        private_name(emitter, "append");
+        private_name(emitter, "call0");
     }
     emitter->predicates = NEW_ARRAY(Predicate, emitter->sequence->procedures.count);
     for (int turn = 0; turn <= 2; turn++)
         FOR_EACH (procedure, emitter->sequence->procedures)
             if (naming_turn(*procedure) == turn)
-                predicate_of(emitter, *procedure)->name =
-                    format_string("%s#", namer_unique(&emitter->names, (*procedure)->name, "_"));
+                predicate_of(emitter, *procedure)->name = private_name(emitter, (*procedure)->name);
+    FOR_EACH (procedure, emitter->sequence->procedures) {
+        Predicate *predicate = predicate_of(emitter, *procedure);
+        predicate->worker = is_kept(*procedure) ? private_name(emitter, format_string("%s_value", (*procedure)->name))
+                                                : predicate->name;
+    }
 }
 
 Term *procedure_goal(const Emitter *emitter, const Procedure *procedure, Terms args, Terms results) {

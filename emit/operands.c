@@ -79,7 +79,8 @@ Term *position_term(const Emitter *emitter, Span span) {
 }
 
 static bool is_boxed_constant(const Operand *operand) {
-    return operand->kind == OPERAND_LITERAL && operand->literal.kind != LITERAL_INT;
+    return operand->kind == OPERAND_LITERAL && operand->literal.kind != LITERAL_INT &&
+           operand->literal.kind != LITERAL_ATOM;
 }
 
 // Prolog has an instruction for == on an atom or a small integer, but for other constants only one for =.

@@ -36,6 +36,7 @@ typedef struct {
     size_t line_start;
     int indent;
     Namer variables;
+    Table uses; // by the variable
 } Layout;
 
 static bool is_word_character(char byte) {
@@ -96,6 +97,15 @@ void print_atom(Text *out, const char *name) {
         print_quoted(out, name, strlen(name), '\'');
 }
 
+// Unlike a name, it can hold a NUL, and `[]` is not the empty list.
+static void print_atom_literal(Text *out, Literal atom) {
+    const char *name = format_string("%.*s", atom.length, atom.text);
+    if (strlen(name) == (size_t)atom.length && is_plain_word(name))
+        print_atom(out, name);
+    else
+        print_quoted(out, atom.text, (size_t)atom.length, '\'');
+}
+
 void print_comment(Text *out, const char *prefix, const char *text) {
     text_add(out, prefix);
     print_escaped(out, text, strlen(text), '\0');
@@ -129,26 +139,27 @@ const char *prolog_variable_name(const char *name) {
     return text_string(&text);
 }
 
-// In the clause being printed, a variable's `uses` counts its occurrences, its `mark` those that are not outputs, and
-// its `note` is its name.
-static void forget(Term *occurrence, void *unused) {
-    (void)unused;
-    occurrence->var->uses = occurrence->var->mark = 0;
-    occurrence->var->note = NULL;
+typedef struct {
+    int occurrences;
+    bool is_read; // by an occurrence that is no output
+    const char *name;
+} Use;
+
+static void count(Term *occurrence, void *uses) {
+    Use *use = table_get_at(uses, occurrence->var);
+    if (!use)
+        table_put_at(uses, occurrence->var, use = NEW(Use));
+    use->occurrences++;
+    use->is_read |= !occurrence->is_output;
 }
 
-static void count(Term *occurrence, void *unused) {
-    (void)unused;
-    occurrence->var->uses++;
-    occurrence->var->mark += !occurrence->is_output;
-}
-
-static void print_variable(Layout *layout, Var *var) {
-    if (!var->note)
-        var->note = var->uses < 2 || !var->mark
+static void print_variable(Layout *layout, const Var *var) {
+    Use *use = table_get_at(&layout->uses, var);
+    if (!use->name)
+        use->name = use->occurrences < 2 || !use->is_read
                         ? "_"
-                        : (void *)namer_unique(&layout->variables, prolog_variable_name(var->name), "");
-    text_add(layout->out, var->note);
+                        : namer_unique(&layout->variables, prolog_variable_name(var->name), "");
+    text_add(layout->out, use->name);
 }
 
 static void new_line(Layout *layout, int indent) {
@@ -256,6 +267,8 @@ static void print_term(Layout *layout, const Term *term, int priority) {
     case TERM_LITERAL:
         if (term->literal.kind == LITERAL_STRING)
             print_quoted(layout->out, term->literal.text, (size_t)term->literal.length, '"');
+        else if (term->literal.kind == LITERAL_ATOM)
+            print_atom_literal(layout->out, term->literal);
         else
             print_literal(layout->out, term->literal);
         break;
@@ -272,11 +285,10 @@ static void print_term(Layout *layout, const Term *term, int priority) {
 }
 
 static Layout start_clause(Text *out, Terms parts) {
+    Layout layout = {.out = out, .line_start = out->length};
     FOR_EACH (part, parts)
-        term_each_variable(*part, forget, NULL);
-    FOR_EACH (part, parts)
-        term_each_variable(*part, count, NULL);
-    return (Layout){.out = out, .line_start = out->length};
+        term_each_variable(*part, count, &layout.uses);
+    return layout;
 }
 
 void print_clause(Text *out, Term *head, Terms body) {

@@ -12,19 +12,13 @@
 
 typedef struct {
     const char *start, *end;
+    bool is_needed, is_printed;
 } Piece;
 
-Term *runtime_term(Emitter *emitter, const char *name, Terms args) {
-    if (!runtime_needs(emitter, name)) {
-        table_put(&emitter->needed, name, name);
-        PUSH(emitter->newly_needed, name);
-    }
-    return term_compound(name, args);
-}
-
-bool runtime_needs(const Emitter *emitter, const char *name) {
-    return table_get(&emitter->needed, name);
-}
+typedef struct Runtime {
+    VECTOR(Piece *) pieces; // in the order of the files, so that it does not matter which is needed first
+    Table by_name;          // also has an empty piece for each needed name that the translator defines, or is a functor
+} Runtime;
 
 static bool applies(const Emitter *emitter, const char *path) {
     return strncmp(path, "runtime-pl/", strlen("runtime-pl/")) == 0 &&
@@ -32,19 +26,24 @@ static bool applies(const Emitter *emitter, const char *path) {
            !ends_with(path, emitter->sequence->optimized ? ".plain.pl" : ".optimized.pl");
 }
 
-// Empty for a name that the translator defines, or that is only a functor.
-static Piece find_piece(const Emitter *emitter, const char *name) {
-    Text heading = {0};
-    text_add(&heading, "\n%!  ");
-    print_atom(&heading, name);
-    for (const EmbeddedFile *file = embedded_files; file->path; file++) {
-        const char *start = applies(emitter, file->path) ? strstr(file->text, text_string(&heading)) : NULL;
-        if (!start)
-            continue;
-        const char *end = strstr(start, "\n\n%!");
-        return (Piece){start, end ? end + 1 : start + strlen(start)};
+static void index_file(Runtime *runtime, const char *text) {
+    static const char HEADING[] = "\n%!  ";
+    for (const char *start = strstr(text, HEADING); start;) {
+        const char *name = start + strlen(HEADING), *next = strstr(start, "\n\n%!");
+        name += *name == '\'';
+        Piece *piece = NEW(Piece);
+        *piece = (Piece){.start = start, .end = next ? next + 1 : start + strlen(start)};
+        table_put(&runtime->by_name, format_string("%.*s", (int)strcspn(name, "'("), name), piece);
+        PUSH(runtime->pieces, piece);
+        start = next ? next + 1 : NULL;
     }
-    return (Piece){0};
+}
+
+void index_runtime(Emitter *emitter) {
+    emitter->runtime = NEW(Runtime);
+    for (const EmbeddedFile *file = embedded_files; file->path; file++)
+        if (applies(emitter, file->path))
+            index_file(emitter->runtime, file->text);
 }
 
 // Past the quoted text, character code, comment, word or single character at `text`.
@@ -81,21 +80,49 @@ static bool calls_shadowed_predicate(const Emitter *emitter, const char *word, c
     return is_shadowed(emitter, format_string("%.*s", (int)(end - word), word), count_arguments(end));
 }
 
-void emit_runtime_piece(Emitter *emitter, const char *name, Text *out) {
-    Piece piece = find_piece(emitter, name);
-    for (const char *token = piece.start, *end; token != piece.end; token = end) {
+static void need(Emitter *emitter, const char *name) {
+    if (runtime_needs(emitter, name))
+        return;
+    Arena *previous = arena_switch(emitter->arena);
+    Piece *piece = table_get(&emitter->runtime->by_name, name);
+    if (!piece)
+        table_put(&emitter->runtime->by_name, format_string("%s", name), piece = NEW(Piece));
+    piece->is_needed = true;
+    for (const char *token = piece->start, *end; token != piece->end; token = end) {
         end = skip_token(token);
-        size_t length = (size_t)(end - token);
-        if (*token == '\'' && length > 3 && (token[1] == '#' || end[-2] == '#'))
-            runtime_term(emitter, format_string("%.*s", (int)length - 2, token + 1), (Terms){0});
+        if (*token == '\'' && end - token > 3 && (token[1] == '#' || end[-2] == '#'))
+            need(emitter, format_string("%.*s", (int)(end - token) - 2, token + 1));
+    }
+    arena_switch(previous);
+}
+
+Term *runtime_term(Emitter *emitter, const char *name, Terms args) {
+    need(emitter, name);
+    return term_compound(name, args);
+}
+
+bool runtime_needs(const Emitter *emitter, const char *name) {
+    const Piece *piece = table_get(&emitter->runtime->by_name, name);
+    return piece && piece->is_needed;
+}
+
+static void print_piece(const Emitter *emitter, Piece *piece, Text *out) {
+    piece->is_printed = true;
+    for (const char *token = piece->start, *end; token != piece->end; token = end) {
+        end = skip_token(token);
         if (calls_shadowed_predicate(emitter, token, end))
             text_add(out, "system:");
-        text_add_bytes(out, token, length);
+        text_add_bytes(out, token, (size_t)(end - token));
     }
 }
 
+void emit_runtime_piece(Emitter *emitter, const char *name, Text *out) {
+    need(emitter, name);
+    print_piece(emitter, table_get(&emitter->runtime->by_name, name), out);
+}
+
 void emit_runtime(Emitter *emitter, Text *out) {
-    for (int i = 0; i < emitter->newly_needed.count; i++)
-        emit_runtime_piece(emitter, emitter->newly_needed.items[i], out);
-    emitter->newly_needed.count = 0;
+    FOR_EACH (piece, emitter->runtime->pieces)
+        if ((*piece)->is_needed && !(*piece)->is_printed)
+            print_piece(emitter, *piece, out);
 }
