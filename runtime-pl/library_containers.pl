@@ -22,7 +22,7 @@
     ).
 
 %!  '#container'(+Value, -Label, -List) is semidet.
-%   A container is printed as Label and then List.
+%   A container is printed as Label and then List, unless that is `none`.
 '#container'('Map.tip', "Map.fromList ", []).
 '#container'('Map.node'(Size, Key, Value, Left, Right), "Map.fromList ", Pairs) :-
     '#map_entries'('Map.node'(Size, Key, Value, Left, Right), pairs, Pairs, []).
@@ -32,6 +32,7 @@
     '#value'(Field, Block),
     compound_name_arguments(Block, _, Boxes),
     '#unboxed'(Boxes, Elements).
+'#container'('Cells.cells'(_), "<cells>", none).
 
 %!  '#map_entries'(+Field, +Wanted, -Entries, +Rest) is det.
 %   Wanted is `keys` or `pairs`.
