@@ -1,4 +1,4 @@
-// The built-in data types.
+// Making types, and the built-in data types.
 #include "core/type.h"
 
 #include "core/arena.h"
@@ -6,14 +6,26 @@
 #include "core/text.h"
 
 static struct {
-    DataType *boolean, *list, *unit;
+    DataType *boolean, *list, *unit, *atom;
     Table tuples;
 } built_in;
 
 Type *type_new(TypeKind kind) {
-    Type *type = NEW(Type);
+    Type *type = NEW_IN(arena_lasting(), Type);
     type->kind = kind;
     return type;
+}
+
+Type *type_variable(int index) {
+    Type *type = type_new(TYPE_VARIABLE);
+    type->variable = index;
+    return type;
+}
+
+void types_add(Types *types, Type *type) {
+    Arena *outer = arena_switch(arena_lasting());
+    PUSH(*types, type);
+    arena_switch(outer);
 }
 
 int type_arrows(const Type *type) {
@@ -30,22 +42,19 @@ const Type *type_result(const Type *type) {
 }
 
 Constructor *constructor_new(DataType *owner, const char *name) {
+    Arena *outer = arena_switch(arena_lasting());
     Constructor *constructor = NEW(Constructor);
-    *constructor = (Constructor){.name = name, .owner = owner, .index = owner->constructors.count};
+    *constructor = (Constructor){.name = lasting_string(name), .owner = owner, .index = owner->constructors.count};
+    constructor->functor = constructor->name;
     PUSH(owner->constructors, constructor);
+    arena_switch(outer);
     return constructor;
 }
 
-static DataType *data_type_new(DataKind kind, const char *name, int parameter_count) {
-    DataType *data = NEW(DataType);
-    *data = (DataType){.kind = kind, .name = name, .parameter_count = parameter_count};
+DataType *data_type_new(DataKind kind, const char *name, int parameter_count) {
+    DataType *data = NEW_IN(arena_lasting(), DataType);
+    *data = (DataType){.kind = kind, .name = lasting_string(name), .parameter_count = parameter_count};
     return data;
-}
-
-static Type *parameter(int index) {
-    Type *type = type_new(TYPE_VARIABLE);
-    type->variable = index;
-    return type;
 }
 
 static void make_built_ins(void) {
@@ -58,14 +67,15 @@ static void make_built_ins(void) {
     constructor_new(built_in.boolean, "true");
     built_in.unit = data_type_new(DATA_TUPLE, "unit", 0);
     constructor_new(built_in.unit, "tup0");
+    built_in.atom = data_type_new(DATA_ATOM, "atom", 0);
 
     built_in.list = data_type_new(DATA_LIST, "list", 1);
     constructor_new(built_in.list, "[]");
     Constructor *cons = constructor_new(built_in.list, "[|]");
     Type *rest = type_new(TYPE_DATA);
     rest->data = built_in.list;
-    PUSH(rest->arguments, parameter(0));
-    PUSH(cons->fields, parameter(0));
+    PUSH(rest->arguments, type_variable(0));
+    PUSH(cons->fields, type_variable(0));
     PUSH(cons->fields, rest);
     arena_switch(outer);
 }
@@ -96,9 +106,14 @@ const Constructor *tuple_constructor(int size) {
         name = lasting_string(name);
         tuple = constructor_new(data_type_new(DATA_TUPLE, name, size), name);
         for (int i = 0; i < size; i++)
-            PUSH(tuple->fields, parameter(i));
+            PUSH(tuple->fields, type_variable(i));
         table_put(&built_in.tuples, name, tuple);
         arena_switch(outer);
     }
     return tuple;
+}
+
+const DataType *atom_type(void) {
+    make_built_ins();
+    return built_in.atom;
 }

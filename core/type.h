@@ -3,6 +3,7 @@
 #ifndef HFL_CORE_TYPE_H
 #define HFL_CORE_TYPE_H
 
+#include "core/source.h"
 #include "core/vector.h"
 
 #include <stdbool.h>
@@ -34,23 +35,40 @@ struct Type {
 };
 
 typedef struct {
-    const char *name;
+    const char *name;    // as HFL prints it
+    const char *functor; // as Prolog sees it: the name, unless `as` gives another; in the library, `Map.node`
     const DataType *owner;
     int index; // among its owner's constructors
     Types fields;
 } Constructor;
 
-// Unit is the tuple of no fields.
-typedef enum { DATA_DECLARED, DATA_BOOL, DATA_LIST, DATA_TUPLE } DataKind;
+typedef enum {
+    DATA_DECLARED,
+    DATA_BOOL,
+    DATA_LIST,
+    DATA_TUPLE,  // unit is the tuple of no fields
+    DATA_ATOM,   // Prolog's atoms; it has no constructors
+    DATA_EXTERN, // Prolog's own terms, which are never looked into; it has no constructors
+} DataKind;
 
 struct DataType {
     DataKind kind;
-    const char *name;
+    const char *name; // in the library, with its qualifier: `Map.t`
     int parameter_count;
     VECTOR(Constructor *) constructors;
+    Names field_names;    // of a record, which has one constructor with the type's own name; otherwise empty
+    const Source *source; // in which it is declared, or NULL
+    bool is_opaque;       // its constructors and fields are known only in that source
+    bool is_ordered;      // `<` may meet its values, and must then go by the constructors' `index`
 };
 
+// These are all made in the lasting arena.
 Type *type_new(TypeKind kind);
+Type *type_variable(int index);
+// Adds to a type's arguments, or to a constructor's fields.
+void types_add(Types *types, Type *type);
+// As yet without constructors.
+DataType *data_type_new(DataKind kind, const char *name, int parameter_count);
 // Adds a constructor, as yet without fields.
 Constructor *constructor_new(DataType *owner, const char *name);
 
@@ -63,5 +81,6 @@ const Constructor *bool_constructor(bool value);
 const Constructor *nil_constructor(void);
 const Constructor *cons_constructor(void);
 const Constructor *tuple_constructor(int size);
+const DataType *atom_type(void);
 
 #endif

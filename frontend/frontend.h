@@ -5,6 +5,8 @@
 #include "core/program.h"
 #include "core/text.h"
 
+struct Module;
+
 typedef struct {
     const char *name;  // for messages
     const char *path;  // imports are relative to it; NULL (standard input, or no file) means the current folder
@@ -12,6 +14,9 @@ typedef struct {
     size_t length;
     const char *goal; // an expression that replaces the file's goal, or NULL
     bool lazy;
+    // Unless NULL, may change the items of the file once it is parsed. It returns false after reporting an error.
+    bool (*amend)(void *data, struct Module *main);
+    void *amend_data;
     // Items typed at the prompt, oldest first, with the file's turn among them. Later ones replace earlier ones.
     Names typed;
     int typed_before_file;

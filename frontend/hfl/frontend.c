@@ -1,0 +1,62 @@
+// The steps of the front end, in order: load and parse, resolve names, infer types, lower.
+#include "frontend/frontend.h"
+
+#include "core/arena.h"
+#include "core/diagnostics.h"
+#include "frontend/hfl/load.h"
+#include "frontend/hfl/lower/lower.h"
+#include "frontend/hfl/syntax/parse.h"
+#include "frontend/hfl/types/infer.h"
+
+// Unknown names do not stop inference, so that one run shows both kinds of error.
+static void check_module(Module *module, const Module *prelude) {
+    resolve_module(module, prelude);
+    if (!module->is_garbled)
+        infer_module(module);
+}
+
+Program *frontend_translate(const FrontendInput *input, Text *types) {
+    int errors_before = error_count();
+    Module *main = load_main(input);
+    if (!main)
+        return NULL;
+    Program *program = NEW(Program);
+    *program = (Program){.source = main->source, .has_thunks = input->lazy, .may_choose_errors = input->lazy};
+    Modules loaded = load_modules(main, input->path, program);
+    if (error_count() > errors_before)
+        return NULL;
+
+    Module *prelude = load_prelude();
+    check_module(prelude, NULL);
+    FOR_EACH (module, loaded)
+        check_module(*module, prelude);
+    if (error_count() > errors_before)
+        return NULL;
+
+    Modules modules = {0};
+    while (loaded.count)
+        PUSH(modules, POP(loaded));
+    PUSH(modules, prelude);
+    lower_program(program, modules);
+    if (error_count() > errors_before)
+        return NULL;
+
+    if (types)
+        FOR_EACH (symbol, main->definitions)
+            text_printf(types, "%s : %s\n", (*symbol)->name, (*symbol)->global->type_text);
+    return program;
+}
+
+bool frontend_dump_syntax(const FrontendInput *input, Text *out) {
+    Module *main = load_main(input);
+    if (!main)
+        return false;
+    Items items = {0};
+    FOR_EACH (item, main->items)
+        if (item->kind != ITEM_GOAL || !main->goal_override)
+            PUSH(items, *item);
+    if (main->goal_override)
+        PUSH(items, (Item){.kind = ITEM_GOAL, .node = main->goal_override});
+    print_items(out, items);
+    return true;
+}

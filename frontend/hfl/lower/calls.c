@@ -1,0 +1,113 @@
+// Lowers names, calls and operations. What is built in has no closure, so it becomes a lambda if it lacks operands.
+#include "frontend/hfl/lower/lowerer.h"
+#include "frontend/hfl/types/mono.h"
+
+#include <string.h>
+
+static Instance instance_of(const Node *name) {
+    Instance instance = {0};
+    FOR_EACH (substitution, name->name.instance) {
+        Shape variable = mono_shape(substitution->variable);
+        if (variable >= SHAPE_FIRST_VARIABLE && mono_head(substitution->variable) != mono_head(substitution->type))
+            PUSH(instance, (ShapeBinding){variable, mono_shape(substitution->type)});
+    }
+    return instance;
+}
+
+static Expr *lower_variable(const Node *name) {
+    const Symbol *symbol = name->name.symbol;
+    if (symbol->tied && name->name.is_eager)
+        return expr_var(name->span, symbol->tied);
+    Expr *use = reference(name->span, symbol);
+    use->instance = instance_of(name);
+    return use;
+}
+
+// How many operands make it whole.
+static int operand_count(const Symbol *built_in) {
+    if (built_in->kind == SYMBOL_CONSTRUCTOR)
+        return built_in->constructor->fields.count > 0;
+    if (built_in->kind == SYMBOL_PRIMITIVE)
+        return (int)strlen(primitives[built_in->primitive].operands);
+    return built_in->kind == SYMBOL_SEQ ? 2 : 1;
+}
+
+// The fields are selected one by one, so that in lazy mode the tuple is not needed before they are.
+static Expr *construct_from_tuple(Span span, const Constructor *constructor, Expr *tuple) {
+    int count = constructor->fields.count;
+    if (tuple->kind == EXPR_CONSTRUCT)
+        return expr_construct(span, constructor, tuple->construct.fields);
+    Var *var = tuple->kind == EXPR_VAR ? tuple->var : var_new(NULL);
+    Exprs fields = {0};
+    for (int i = 0; i < count; i++)
+        PUSH(fields, select_field(expr_var(span, var), count, i));
+    Expr *built = expr_construct(span, constructor, fields);
+    return tuple->kind == EXPR_VAR ? built : expr_let(var, tuple, built);
+}
+
+static Expr *saturate(const Node *name, Span span, Exprs operands) {
+    const Symbol *symbol = name->name.symbol;
+    if (symbol->kind == SYMBOL_CONSTRUCTOR && symbol->constructor->fields.count > 1)
+        return construct_from_tuple(span, symbol->constructor, operands.items[0]);
+    if (symbol->kind == SYMBOL_CONSTRUCTOR)
+        return expr_construct(span, symbol->constructor, operands);
+    Expr *result = NULL;
+    if (symbol->kind == SYMBOL_SEQ) {
+        *fill_seq(&result, operands.items[0]) = operands.items[1];
+        return result;
+    }
+    result = expr_primitive(span, symbol->kind == SYMBOL_PERFORM ? PRIM_PERFORM : symbol->primitive, operands);
+    if (name->name.instance.count)
+        result->primitive.shape = mono_shape(name->name.instance.items[0].type);
+    return result;
+}
+
+Expr *lower_name(const Node *name) {
+    if (name->name.symbol->kind == SYMBOL_VARIABLE)
+        return lower_variable(name);
+    Vars params = new_vars(operand_count(name->name.symbol));
+    Expr *body = saturate(name, name->span, exprs_of_vars(name->span, params));
+    return params.count ? expr_lambda(name->span, params, body) : body;
+}
+
+// With more arguments than that, all of them must be evaluated first, so the built-in is called as a function.
+Expr *lower_apply(const Lowerer *lowerer, const Node *call) {
+    const Node *function = without_annotations(call->apply.function);
+    bool is_whole = function->kind == NODE_NAME && function->name.symbol->kind != SYMBOL_VARIABLE &&
+                    operand_count(function->name.symbol) == call->apply.args.count;
+    Expr *callee = is_whole ? NULL : lower_node(lowerer, function);
+    Exprs args = {0};
+    FOR_EACH (argument, call->apply.args)
+        PUSH(args, lower_node(lowerer, *argument));
+    return is_whole ? saturate(function, call->span, args) : expr_apply(call->span, callee, args);
+}
+
+static Expr *operate(const Lowerer *lowerer, const Node *operation, Exprs operands) {
+    Span span = operation->span;
+    Operator op = operation->operation.op;
+    switch (op.kind) {
+    case OPERATOR_PIPE:
+        return expr_apply(span, operands.items[1], exprs_of_one(operands.items[0]));
+    case OPERATOR_OR_ELSE:
+        return expr_if(span, operands.items[0], expr_bool(span, true), operands.items[1]);
+    case OPERATOR_AND_ALSO:
+        return expr_if(span, operands.items[0], operands.items[1], expr_bool(span, false));
+    case OPERATOR_APPEND:
+        return expr_apply(span, expr_global(span, lowerer->append), operands);
+    case OPERATOR_PRIMITIVE:
+        break;
+    }
+    Expr *result = expr_primitive(span, op.primitive, operands);
+    result->primitive.shape = mono_shape(operation->operation.operand_type);
+    return result;
+}
+
+Expr *lower_operation(const Lowerer *lowerer, const Node *operation) {
+    Exprs operands = {0};
+    FOR_EACH (operand, operation->operation.operands)
+        PUSH(operands, lower_node(lowerer, *operand));
+    if (operands.count)
+        return operate(lowerer, operation, operands);
+    Vars params = new_vars(2);
+    return expr_lambda(operation->span, params, operate(lowerer, operation, exprs_of_vars(operation->span, params)));
+}

@@ -1,0 +1,49 @@
+// What the files of lower/ share.
+#ifndef HFL_FRONTEND_HFL_LOWER_LOWERER_H
+#define HFL_FRONTEND_HFL_LOWER_LOWERER_H
+
+#include "core/diagnostics.h"
+#include "frontend/hfl/scope/resolved.h"
+#include "frontend/shared/chains.h"
+
+typedef struct {
+    Program *program;
+    Definition *append, *bind; // the prelude's own, for `++` and `begin`
+} Lowerer;
+
+// expressions.c
+Expr *lower_node(const Lowerer *lowerer, const Node *node);
+Expr *reference(Span span, const Symbol *symbol);
+
+// calls.c
+Expr *lower_name(const Node *name);
+Expr *lower_apply(const Lowerer *lowerer, const Node *call);
+Expr *lower_operation(const Lowerer *lowerer, const Node *operation);
+
+// match.c
+// A LAMBDA. `name` is NULL for an anonymous function.
+Expr *lower_function(const Lowerer *lowerer, Span span, const char *name, Clauses clauses);
+Expr *lower_case(const Lowerer *lowerer, const Node *node);
+Expr *lower_try(const Lowerer *lowerer, const Node *node);
+// Matches at once. In the hole that this returns, each name of the pattern has its `var`.
+Expr **fill_match(const Lowerer *lowerer, Expr **hole, Pattern *pattern, Expr *value);
+
+// groups.c
+Expr **fill_group(const Lowerer *lowerer, Expr **hole, const Group *group);
+// The symbols have their Definitions already.
+void lower_top_level(const Lowerer *lowerer, const Group *group);
+
+// cycles.c
+typedef struct {
+    Symbol *symbol;
+    Expr *value;
+} NamedValue;
+typedef VECTOR(NamedValue) NamedValues;
+
+// Makes `hidden` for the bind.
+Symbol *hidden_symbol(const Lowerer *lowerer, Bind *bind);
+// Builds, for strict mode, the values among `members` that mention one another outside any function.
+// Sets `is_tied` on their binds.
+void tie_cycles(const Lowerer *lowerer, const Group *group, Ints members, NamedValues *defined);
+
+#endif

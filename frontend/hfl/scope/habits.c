@@ -1,0 +1,134 @@
+// Habits from other languages that parse as HFL, and show only when a name turns out to be unknown.
+#include "frontend/hfl/scope/resolver.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *name, *instead;
+} Translation;
+
+// What other languages call things.
+static const Translation foreign_values[] = {
+    {"head", "hd"},
+    {"tail", "tl"},
+    {"null", "null?"},
+    {"elem", "member"},
+    {"len", "length"},
+    {"rev", "reverse"},
+    {"nil", "[]"},
+    {"Just", "some"},
+    {"Nothing", "none"},
+    {"return", "unitST"},
+    {"pure", "unitST"},
+    {"error", "throw"},
+    {"raise", "throw"},
+    {"failwith", "throw"},
+    {"andalso", "&&"},
+    {"orelse", "||"},
+    {"or", "||"},
+    {"otherwise", "true"},
+    {"putStr", "write"},
+    {"putStrLn", "write"},
+    {"getLine", "readLine"},
+    {"fromIntegral", "toReal"},
+    {"float", "toReal"},
+    {"real", "toReal"},
+    {"toString", "show"},
+    {"ref", "newVar"},
+    {"rem", "mod"},
+    {0},
+};
+
+static const Translation foreign_types[] = {
+    {"float", "real"},   {"Float", "real"},
+    {"double", "real"},  {"Double", "real"},
+    {"integer", "int"},  {"Integer", "int"},
+    {"char", "string"},  {"Char", "string"},
+    {"str", "string"},   {"boolean", "bool"},
+    {"Maybe", "option"}, {"maybe", "option"},
+    {"ref", "var"},      {0},
+};
+
+static const char *translate_name(const Translation *translations, const char *name) {
+    for (; translations->name; translations++)
+        if (strcmp(translations->name, name) == 0)
+            return translations->instead;
+    return NULL;
+}
+
+const char *value_in_hfl(const char *name) {
+    return translate_name(foreign_values, name);
+}
+
+const char *type_in_hfl(const char *name) {
+    return translate_name(foreign_types, name);
+}
+
+static const Node *defined_name(const Node *node) {
+    node = node->kind == NODE_APPLY ? node->apply.function : node;
+    return node->kind == NODE_NAME ? node : NULL;
+}
+
+// What to write instead; NULL if the name starts a definition in no other language.
+static const char *advice_on_keyword(const char *name) {
+    static const char leave_out[] = "leave it out: a definition starts with its name";
+    static const Translation keywords[] = {
+        {"rec", "write `letrec`, as one word"},
+        {"where", "define local names first: `let name = value in expression`"},
+        {"fun", leave_out},
+        {"fn", leave_out},
+        {"val", leave_out},
+        {"def", leave_out},
+        {"var", leave_out},
+        {"function", leave_out},
+        {"define", leave_out},
+        {0},
+    };
+    return translate_name(keywords, name);
+}
+
+void notice_habit(Resolver *resolver, const Node *left_side) {
+    const Node *keyword = left_side->apply.function;
+    if (!advice_on_keyword(keyword->name.text))
+        return;
+    if (table_get(&resolver->habits, keyword->name.text))
+        keyword = table_get(&resolver->habits, keyword->name.text); // the first is the one to report
+    Node *first = left_side->apply.args.items[0];
+    Nodes parts = first->kind == NODE_TUPLE ? first->fields : nodes_of_one(first);
+    FOR_EACH (part, parts) {
+        const Node *name = defined_name(*part);
+        if (name && !named_constructor(resolver, name)) {
+            table_put(&resolver->habits, name->name.text, keyword);
+            table_put(&resolver->habits, keyword->name.text, keyword);
+        }
+    }
+}
+
+bool blame_habit(Resolver *resolver, const char *name) {
+    const Node *keyword = table_get(&resolver->habits, name);
+    if (!keyword)
+        return false;
+    resolver->module->is_garbled = true;
+    const char *word = keyword->name.text;
+    if (!is_first_report(resolver, "habit", word))
+        return true;
+    Diagnostic *error = report_error(keyword->span, "HFL has no `%s`", strcmp(word, "rec") == 0 ? "let rec" : word);
+    diagnostic_note(error, "As it stands, this defines a function that is called `%s`.", word);
+    diagnostic_hint(error, "%s", advice_on_keyword(word));
+    return true;
+}
+
+bool blame_haskell_list(Resolver *resolver, const Node *annotated) {
+    const TypeNode *type = annotated->annotated.type;
+    if (type->kind != TYPE_NODE_NAMED || type->arguments.count || scope_find(&resolver->types, type->name.text))
+        return false;
+    const char *tail = type->name.text;
+    bool is_tight = type->span.start == annotated->annotated.node->span.end + 1;
+    bool sounds_like_list = ends_with(tail, "s") || strcmp(tail, "_") == 0 || strcmp(tail, "rest") == 0;
+    if (!(is_tight || sounds_like_list || scope_find(&resolver->values, tail)) || type_in_hfl(tail) ||
+        scope_suggest(&resolver->types, tail, false))
+        return false;
+    Diagnostic *error = report_error(annotated->span, "`:` gives a type, and there is no type `%s`", tail);
+    diagnostic_hint(error, "write `[x | %s]` for a list with a head and a tail", tail);
+    return true;
+}

@@ -1,0 +1,269 @@
+// Resolves one file: what it sees from outside, its own items, its goal, and what it shows to others.
+#include "core/arena.h"
+#include "frontend/hfl/scope/resolver.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char PRIMITIVE_PREFIX[] = "prim_";
+
+const char *built_in_signatures(void) {
+    Text text = {0};
+    for (int i = 0; i < primitive_count; i++)
+        if (primitives[i].type)
+            text_printf(&text, "%s%s : %s\n", PRIMITIVE_PREFIX, primitives[i].name, primitives[i].type);
+    return text_string(&text);
+}
+
+// In the prelude, a signature with no definition names something that is built in.
+static Symbol *built_in(Identifier name) {
+    if (strcmp(name.text, "seq") == 0)
+        return symbol_new(SYMBOL_SEQ, name);
+    if (strcmp(name.text, "performIO") == 0)
+        return symbol_new(SYMBOL_PERFORM, name);
+    Symbol *symbol = symbol_new(SYMBOL_PRIMITIVE, name);
+    for (int i = 0; i < primitive_count; i++)
+        if (strcmp(name.text + strlen(PRIMITIVE_PREFIX), primitives[i].name) == 0)
+            symbol->primitive = (Primitive)i;
+    return symbol;
+}
+
+static void add_entries(Scope *scope, Entries entries) {
+    FOR_EACH (entry, entries)
+        scope_add(scope, entry->name, entry->symbol);
+}
+
+static void enter_prelude(Resolver *resolver, const Module *prelude) {
+    declare_built_in_types(resolver);
+    FOR_EACH (constructor, bool_constructor(true)->owner->constructors) {
+        Symbol *symbol = symbol_new(SYMBOL_CONSTRUCTOR, (Identifier){.text = (*constructor)->name});
+        symbol->constructor = *constructor;
+        scope_add(&resolver->values, symbol->name, symbol);
+    }
+    if (!prelude)
+        return;
+    add_entries(&resolver->types, prelude->types);
+    add_entries(&resolver->values, prelude->exports);
+    add_entries(&resolver->values, prelude->constructors);
+}
+
+static void add_imported(Scope *scope, Table *imported, Entries entries) {
+    FOR_EACH (entry, entries) {
+        Symbol *symbol = entry->symbol, *earlier = table_get(imported, entry->name);
+        if (earlier && earlier->kind == SYMBOL_AMBIGUOUS)
+            continue;
+        if (earlier && earlier != symbol) {
+            symbol = symbol_new(SYMBOL_AMBIGUOUS, (Identifier){.text = entry->name});
+            symbol->meanings[0] = earlier;
+            symbol->meanings[1] = entry->symbol;
+        }
+        table_put(imported, entry->name, symbol);
+        scope_add(scope, entry->name, symbol);
+    }
+}
+
+static void enter_imports(Resolver *resolver) {
+    Table values = {0}, types = {0};
+    FOR_EACH (import, resolver->module->imports) {
+        add_imported(&resolver->types, &types, (*import)->types);
+        add_imported(&resolver->values, &values, (*import)->exports);
+        add_imported(&resolver->values, &values, (*import)->constructors);
+    }
+}
+
+static Entries added_since(const Scope *scope, int entered) {
+    Entries entries = {0};
+    for (int i = entered; i < scope->shadowed.count; i++) {
+        Symbol *symbol = scope_find(scope, scope->shadowed.items[i].name);
+        PUSH(entries, (Entry){symbol->name, symbol->span, symbol});
+    }
+    return entries;
+}
+
+static void define_types(Resolver *resolver) {
+    Module *module = resolver->module;
+    TypeDefinitions definitions = {0};
+    FOR_EACH (item, module->items)
+        if (item->kind == ITEM_TYPES)
+            FOR_EACH (definition, item->types)
+                PUSH(definitions, *definition);
+    int types = scope_enter(&resolver->types), values = scope_enter(&resolver->values);
+    resolve_type_definitions(resolver, definitions);
+    module->types = added_since(&resolver->types, types);
+    module->constructors = added_since(&resolver->values, values);
+}
+
+static const Extern *read_extern(const Item *item) {
+    Extern *foreign = NEW(Extern);
+    Literal target = item->string->literal;
+    const char *colon = target.text[0] ? strchr(target.text + 1, ':') : NULL;
+    *foreign = (Extern){.name = item->node->name.text, .predicate = target.text, .type = item->type->type};
+    if (colon) {
+        foreign->module = format_string("%.*s", (int)(colon - target.text), target.text);
+        foreign->predicate = colon + 1;
+    }
+    if (!foreign->predicate[0] || strlen(target.text) < (size_t)target.length)
+        diagnostic_hint(report_error(item->string->span, "this is not the name of a predicate"),
+                        "write \"name\" or \"module:name\"");
+    return foreign;
+}
+
+static void declare_extern(Resolver *resolver, const Item *item, Definer *definer) {
+    Symbol *symbol = symbol_new(SYMBOL_VARIABLE, (Identifier){item->node->name.text, item->node->span});
+    resolve_signature(resolver, symbol, item->type);
+    symbol->foreign = read_extern(item);
+    if (named_constructor(resolver, item->node)) {
+        report_error(symbol->span, "`%s` is a constructor, so an extern cannot have that name", symbol->name);
+    } else if (define_once(resolver, definer, symbol)) {
+        scope_add(&resolver->values, symbol->name, symbol);
+        PUSH(resolver->module->definitions, symbol);
+    }
+}
+
+static int source_order(const void *left, const void *right) {
+    return (*(Symbol *const *)left)->span.start - (*(Symbol *const *)right)->span.start;
+}
+
+static void declare_definitions(Resolver *resolver, Definer *definer) {
+    Module *module = resolver->module;
+    module->group.is_recursive = module->group.is_top_level = true;
+    FOR_EACH (item, module->items) {
+        if (item->kind == ITEM_EXTERN)
+            declare_extern(resolver, item, definer);
+        if (item->kind != ITEM_DEFINITIONS)
+            continue;
+        item->equations.items[0].may_continue = item > module->items.items && item[-1].kind == ITEM_DEFINITIONS;
+        FOR_EACH (equation, item->equations)
+            PUSH(module->group.equations, *equation);
+    }
+    declare_group(resolver, &module->group, definer);
+    enter_group(&resolver->values, &module->group);
+    FOR_EACH (bind, module->group.binds)
+        FOR_EACH (symbol, (*bind)->symbols)
+            PUSH(module->definitions, *symbol);
+    if (module->definitions.count)
+        qsort(module->definitions.items, (size_t)module->definitions.count, sizeof(Symbol *), source_order);
+}
+
+static void report_lone_signature(Resolver *resolver, const Node *name) {
+    if (blame_habit(resolver, name->name.text))
+        return;
+    Diagnostic *error = report_error(name->span, "`%s` has a signature, but no definition", name->name.text);
+    Scope own = {0};
+    scope_add_all(&own, resolver->module->definitions);
+    const char *suggestion = scope_suggest(&own, name->name.text, false);
+    if (suggestion)
+        diagnostic_hint(error, "did you mean `%s`?", suggestion);
+}
+
+static void attach_signature(Resolver *resolver, const Item *item, const Definer *definer) {
+    const Node *name = item->node;
+    if (name->kind != NODE_NAME) {
+        diagnostic_hint(report_error(item->span, "only a name can have a signature"),
+                        "to give an expression a type, put both in parentheses: `(expression : type)`");
+        return;
+    }
+    Symbol *symbol = table_get(&definer->seen, name->name.text);
+    if (!symbol && resolver->module->source->is_prelude) {
+        symbol = built_in((Identifier){name->name.text, name->span});
+        scope_add(&resolver->values, symbol->name, symbol);
+    }
+    if (symbol && symbol->signature)
+        diagnostic_note(report_error(name->span, "`%s` has two signatures", symbol->name), "The other is at line %d.",
+                        span_position(symbol->signature->span).line);
+    else if (symbol)
+        resolve_signature(resolver, symbol, item->type);
+    else if (error_count() <= MAX_SHOWN_DIAGNOSTICS)
+        report_lone_signature(resolver, name);
+}
+
+static bool is_bare_goal(const Item *item) {
+    return item->kind == ITEM_GOAL && item->span.start == item->node->span.start;
+}
+
+// A goal with no `▲` that comes after a definition is more likely the rest of that definition.
+static bool looks_unindented(const Module *module, const Item *goal) {
+    return is_bare_goal(goal) && goal > module->items.items && goal[-1].kind == ITEM_DEFINITIONS;
+}
+
+static void report_two_goals(Module *module, const Item *first, const Item *second) {
+    bool blames_first = looks_unindented(module, first);
+    const Item *blamed = blames_first ? first : second, *other = blames_first ? second : first;
+    Diagnostic *error = report_error(blamed->span, "this file has two goals");
+    diagnostic_note(error, "The other is at line %d. An expression that starts at the margin is a goal.",
+                    span_position(other->span).line);
+    module->is_garbled |= is_bare_goal(blamed);
+    if (is_bare_goal(blamed))
+        diagnostic_hint(error, "if this line continues the one above, indent it");
+    else
+        diagnostic_hint(error, "to see several values, make one goal of them: `▲ (a, b)`");
+}
+
+static void find_goal(Resolver *resolver, const Definer *definer) {
+    Module *module = resolver->module;
+    const Item *goal = NULL;
+    FOR_EACH (item, module->items) {
+        if (item->kind == ITEM_GOAL && goal) {
+            report_two_goals(module, goal, item);
+            return;
+        }
+        goal = item->kind == ITEM_GOAL ? item : goal;
+    }
+    if (goal && looks_unindented(module, goal))
+        resolver->item_above = goal[-1].span;
+    const Symbol *main = table_get(&definer->seen, "main");
+    if (goal || main)
+        module->goal = resolve_goal(resolver, goal ? goal->node : node_name((Identifier){main->name, main->span}));
+}
+
+static void add_export(Resolver *resolver, ExportedName export, Table *exported) {
+    Symbol *symbol = find_value(resolver, export.name);
+    if (!symbol)
+        return;
+    if (symbol->kind != SYMBOL_VARIABLE && !resolver->module->source->is_prelude) {
+        Diagnostic *error =
+            report_error(export.name.span, "`%s` is not a definition, so it cannot be exported", symbol->name);
+        if (symbol->kind == SYMBOL_CONSTRUCTOR)
+            diagnostic_note(error, "Types and their constructors need no `export`.");
+        return;
+    }
+    Identifier name = export.public_name;
+    if (table_get(exported, name.text)) {
+        report_error(name.span, "`%s` is exported twice", name.text);
+        return;
+    }
+    table_put(exported, name.text, symbol);
+    PUSH(resolver->module->exports, (Entry){name.text, name.span, symbol});
+}
+
+static void find_exports(Resolver *resolver) {
+    Module *module = resolver->module;
+    Table exported = {0};
+    FOR_EACH (item, module->items) {
+        module->lists_exports |= item->kind == ITEM_EXPORT;
+        if (item->kind == ITEM_EXPORT)
+            FOR_EACH (export, item->exports)
+                add_export(resolver, *export, &exported);
+    }
+    if (!module->lists_exports)
+        FOR_EACH (symbol, module->definitions)
+            PUSH(module->exports, (Entry){(*symbol)->name, (*symbol)->span, *symbol});
+}
+
+void resolve_module(Module *module, const Module *prelude) {
+    Resolver resolver = {.module = module};
+    Definer definer = {.place = "in this file"};
+    enter_prelude(&resolver, prelude);
+    enter_imports(&resolver);
+    define_types(&resolver);
+    declare_definitions(&resolver, &definer);
+    FOR_EACH (item, module->items)
+        if (item->kind == ITEM_SIGNATURE)
+            attach_signature(&resolver, item, &definer);
+    resolve_group(&resolver, &module->group);
+    if (module->goal_override)
+        module->goal = resolve_goal(&resolver, module->goal_override);
+    else if (module->is_main)
+        find_goal(&resolver, &definer);
+    find_exports(&resolver);
+}

@@ -1,0 +1,78 @@
+// What the files of scope/ share while they resolve one module.
+#ifndef HFL_FRONTEND_HFL_SCOPE_RESOLVER_H
+#define HFL_FRONTEND_HFL_SCOPE_RESOLVER_H
+
+#include "core/diagnostics.h"
+#include "frontend/hfl/scope/scope.h"
+
+// The type variables that a type may mention.
+typedef struct {
+    Scope scope;
+    Symbols *introduced; // where one that is new goes; NULL if none may be
+    int count;
+} TypeVariables;
+
+typedef struct {
+    Module *module;
+    Scope values, types;
+    TypeVariables annotation_variables;
+    Bind *bind; // the innermost that is being resolved
+    int function_depth;
+    int type_depth; // with aliases inside aliases
+
+    Scope unfinished; // what the enclosing `let`s are defining, which their own definitions do not see
+    Table habits;     // for `val x = ...` and the like: from `val` and from `x` to the Node of `val`
+    Span item_above;  // while resolving a goal that may be meant as the rest of that definition
+    Table reported;   // unknown names; each is reported once
+} Resolver;
+
+// The names that one pattern, clause or group defines, which must all differ.
+typedef struct {
+    Table seen;
+    const char *place; // for messages: "in this pattern"
+} Definer;
+
+// expressions.c
+void resolve_node(Resolver *resolver, Node *node);
+void resolve_clause(Resolver *resolver, Clause *clause, Nodes patterns);
+
+// patterns.c
+Pattern *resolve_pattern(Resolver *resolver, Node *node, Definer *definer, Symbols *defined);
+Pattern *pattern_new(PatternKind kind, Span span);
+// NULL if the node is not the name of a constructor.
+const Constructor *named_constructor(const Resolver *resolver, const Node *node);
+// False, with an error, if the argument is written with the wrong number of fields. It is NULL if there is none.
+bool fields_fit(const Constructor *constructor, Span use, const Node *argument);
+
+// groups.c. Declaring makes the binds and their symbols, and puts nothing in scope.
+void declare_group(Resolver *resolver, Group *group, Definer *definer);
+void enter_group(Scope *scope, const Group *group);
+void resolve_group(Resolver *resolver, Group *group);
+Bind *resolve_goal(Resolver *resolver, Node *goal);
+
+// types.c
+void declare_built_in_types(Resolver *resolver);
+void resolve_annotation(Resolver *resolver, TypeNode *type);
+void resolve_signature(Resolver *resolver, Symbol *symbol, TypeNode *type);
+// Puts the types and their constructors in scope.
+void resolve_type_definitions(Resolver *resolver, TypeDefinitions definitions);
+
+// lookup.c. Those that find a name report it if it is unknown or ambiguous, and give NULL.
+Symbol *find_value(Resolver *resolver, Identifier name);
+Symbol *find_type(Resolver *resolver, Identifier name);
+Symbol *find_constructor(Resolver *resolver, Identifier name);
+// False, with an error, if it is the second of its name.
+bool define_once(Resolver *resolver, Definer *definer, const Symbol *symbol);
+// True just once for each kind and name.
+bool is_first_report(Resolver *resolver, const char *kind, const char *name);
+
+// habits.c. What HFL calls a value or a type of another language, or NULL.
+const char *value_in_hfl(const char *name);
+const char *type_in_hfl(const char *name);
+void notice_habit(Resolver *resolver, const Node *left_side);
+// If trouble with this name comes from a keyword of another language, reports that instead and returns true.
+bool blame_habit(Resolver *resolver, const char *name);
+// Likewise, if the annotation is really Haskell's `(x:xs)`.
+bool blame_haskell_list(Resolver *resolver, const Node *annotated);
+
+#endif

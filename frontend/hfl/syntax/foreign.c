@@ -1,0 +1,230 @@
+// Habits from ML, Haskell, Prolog and C, and characters pasted from documents: what HFL writes for each.
+#include "frontend/hfl/syntax/foreign.h"
+
+#include "core/unicode.h"
+#include "frontend/hfl/syntax/grammar.h"
+
+#include <string.h>
+
+static const char COMMENT_HINT[] = "write `-- comment` to the end of the line, or `{- comment -}`";
+static const char LAMBDA_HINT[] = "write an anonymous function as `\\x -> x + 1`";
+static const char NOT_EQUAL_HINT[] = "write `!=` for \"not equal\"";
+static const char DATA_HINT[] = "define a type as in `type shape = dot + circle(int)`";
+static const char CASE_HINT[] = "write `case xs of [] : 0 | [x | rest] : x end`";
+
+typedef struct {
+    const char *text, *hint;
+} Habit;
+
+// One that holds another comes first.
+static const Habit operators[] = {
+    {"=\\=", NOT_EQUAL_HINT},
+    {"\\==", NOT_EQUAL_HINT},
+    {"=/=", NOT_EQUAL_HINT},
+    {"!==", NOT_EQUAL_HINT},
+    {"=:=", "write `==` to compare"},
+    {"===", "write `==` to compare"},
+    {">>=", "write ``m `bindST` f``, or `begin x <- m; f x end`"},
+    {"<>", NOT_EQUAL_HINT},
+    {"/=", NOT_EQUAL_HINT},
+    {"\\=", NOT_EQUAL_HINT},
+    {"=<", "write `<=`"},
+    {"=>", "write `->` in an arm or a lambda, and `>=` to compare"},
+    {"::", "write `[x | xs]` for a list with a head and a tail, and `name : type` for a signature"},
+    {":=", "write `name = value` to define, and `writeVar v x` to change a variable"},
+    {":-", "this looks like Prolog; put it in a .pl file, and reach it with `import` and `extern`"},
+    {"**", "write `pow x n` for a power"},
+    {"..", "write `range 1 10` for a list of numbers"},
+    {";;", "leave it out: items need no separator"},
+    {"+.", "`+` serves reals too"},
+    {"-.", "`-` serves reals too"},
+    {"*.", "`*` serves reals too"},
+    {"/.", "`/` divides reals"},
+    {"!!", "write `nth xs i`"},
+    {"!", "write `not x`; to read a variable, `readVar v`"},
+    {"&", "write `&&` for \"and\""},
+    {"~", "write `-x` to negate"},
+    {"@", "write `xs ++ ys` to join lists, and `(name as pattern)` to name a pattern"},
+    {"$", "use parentheses, or `x |> f`"},
+};
+
+// These are ordinary names in HFL, so they count only if the parser stopped where the habit would make it stop.
+static const struct {
+    Habit habit;
+    int stops[3];
+} keywords[] = {
+    {{"where", "define local names first: `let name = value in expression`"}, {TOKEN_EQUALS}},
+    {{"fun", LAMBDA_HINT}, {TOKEN_ARROW, TOKEN_EQUALS}},
+    {{"fn", LAMBDA_HINT}, {TOKEN_ARROW, TOKEN_EQUALS, TOKEN_GREATER}},
+    {{"lambda", LAMBDA_HINT}, {TOKEN_ARROW, TOKEN_COLON}},
+    {{"function", CASE_HINT}, {TOKEN_ARROW}},
+    {{"match", CASE_HINT}, {TOKEN_ARROW}},
+    {{"do", "write `begin x <- action; action end`"}, {TOKEN_FROM, TOKEN_SEMICOLON}},
+    {{"elif", "write `else if`"}, {TOKEN_THEN}},
+    {{"elsif", "write `else if`"}, {TOKEN_THEN}},
+    {{"elseif", "write `else if`"}, {TOKEN_THEN}},
+};
+
+static const Habit first_words[] = {
+    {"data", DATA_HINT},
+    {"datatype", DATA_HINT},
+    {"def", "define a function as in `add x y = x + y`"},
+};
+
+static bool is_word(const Token *token, const char *word) {
+    return token->kind == TOKEN_NAME && strcmp(span_text(token->span), word) == 0;
+}
+
+static Flaw not_hfl(Span span, const Habit *habit) {
+    return (Flaw){span, format_string("HFL has no `%s`", habit->text), habit->hint};
+}
+
+// `fun f x = ...` is how a definition may begin, and that is for scope/ to notice.
+static bool makes_sense_as_keyword(const Attempt *attempt, const Token *word) {
+    if (attempt->current->kind != TOKEN_EQUALS || !(is_word(word, "fun") || is_word(word, "fn")))
+        return true;
+    return attempt->current->span.source->text[attempt->current->span.end] == '>';
+}
+
+Flaw foreign_keyword(const Attempt *attempt) {
+    bool is_definition = attempt->end - attempt->first > 1 && attempt->first[1].kind != TOKEN_EQUALS;
+    for (int i = 0; i < LENGTH_OF(first_words); i++)
+        if (is_definition && is_word(attempt->first, first_words[i].text))
+            return not_hfl(attempt->first->span, &first_words[i]);
+    if (attempt->current == attempt->end)
+        return (Flaw){0};
+    for (const Token *token = attempt->current; token-- > attempt->first && token->kind != attempt->current->kind;)
+        for (int i = 0; i < LENGTH_OF(keywords); i++)
+            for (int stop = 0; stop < LENGTH_OF(keywords[i].stops); stop++)
+                if (keywords[i].stops[stop] == attempt->current->kind && is_word(token, keywords[i].habit.text) &&
+                    makes_sense_as_keyword(attempt, token))
+                    return not_hfl(token->span, &keywords[i].habit);
+    return (Flaw){0};
+}
+
+// Where `text` stands in the source so that it covers the start of the token; or an empty span.
+static Span find_around(Span token, const char *text) {
+    int length = (int)strlen(text);
+    for (int start = token.start; start >= 0 && start > token.start - length; start--)
+        if (strncmp(token.source->text + start, text, (size_t)length) == 0)
+            return (Span){token.source, start, start + length};
+    return (Span){0};
+}
+
+Flaw foreign_operator(Span token) {
+    for (int i = 0; i < LENGTH_OF(operators); i++) {
+        Span found = find_around(token, operators[i].text);
+        if (found.source && found.end >= token.end)
+            return not_hfl(found, &operators[i]);
+    }
+    return (Flaw){0};
+}
+
+static Flaw comment_between(Span token, const char *opening, const char *closing) {
+    Span span = find_around(token, opening);
+    const char *end = span.source ? strstr(span.source->text + span.end, closing) : NULL;
+    if (!end || end[-1] == '(') // `(*)` is multiplication
+        return (Flaw){0};
+    span.end = (int)(end - span.source->text) + (int)strlen(closing);
+    return (Flaw){span, format_string("HFL has no `%s %s` comments", opening, closing), COMMENT_HINT};
+}
+
+Flaw foreign_comment(const Attempt *attempt) {
+    const Token *current = attempt->current, *previous = current > attempt->first ? current - 1 : current;
+    bool is_section = attempt->end - current > 1 && current[1].kind == TOKEN_CLOSE && current->kind != TOKEN_STAR;
+    Flaw flaw = is_section ? (Flaw){0} : comment_between(previous->span, "(*", "*)");
+    if (flaw.title || current == attempt->end)
+        return flaw;
+    return comment_between(current->span, "/*", "*/");
+}
+
+static const struct {
+    const char *characters, *plain;
+} look_alikes[] = {
+    {"“”„‟«»「」″‘’‚", "\""},
+    {"−–—‐‑", "-"},
+    {"、", ","},
+    {"。", "."},
+    {"【〔", "["},
+    {"】〕", "]"},
+    {"≤", "<="},
+    {"≥", ">="},
+    {"≠", "!="},
+    {"←", "<-"},
+    {"⇒", "->"},
+    {"÷", "/"},
+    {"∧", "&&"},
+    {"∨", "||"},
+    {"∗·⋅", "*"},
+    {"■▢◻☐│", "|"},
+    {"△▴", "▲"},
+};
+
+enum { FIRST_FULL_WIDTH = 0xFF01, LAST_FULL_WIDTH = 0xFF5E };
+
+static Flaw stray_symbol(Span token, uint32_t character) {
+    const char *text = span_text(token);
+    if (character >= FIRST_FULL_WIDTH && character <= LAST_FULL_WIDTH)
+        return (Flaw){token, format_string("`%s` is a full-width character", text),
+                      format_string("type the ASCII `%c` instead", (char)(character - FIRST_FULL_WIDTH + '!'))};
+    for (int i = 0; i < LENGTH_OF(look_alikes); i++)
+        if (strstr(look_alikes[i].characters, text))
+            return (Flaw){token, format_string(i == 0 ? "`%s` is a curly quote" : "HFL has no `%s`", text),
+                          format_string("type a plain `%s` instead", look_alikes[i].plain)};
+    if (unicode_is_control(character) || unicode_width(character) == 0)
+        return (Flaw){token, format_string("there is an invisible character here, U+%04X", character), "delete it"};
+    return (Flaw){token, format_string("`%s` can stand only in a string or a comment", text), NULL};
+}
+
+static bool is_digit(char character) {
+    return character >= '0' && character <= '9';
+}
+
+static Flaw stray_full_stop(Span token) {
+    const char *text = token.source->text + token.start, *next = text + 1 + strspn(text + 1, " \t");
+    bool follows_digit = token.start && is_digit(text[-1]);
+    if (!*next || *next == '\n' || *next == '%' || strncmp(next, "--", 2) == 0)
+        return (Flaw){token, "an item does not end with `.`",
+                      follows_digit ? "leave it out; or, for a real, write it as in `2.0`"
+                                    : "leave it out: items need no separator"};
+    if (follows_digit || is_digit(text[1]))
+        return (Flaw){token, "a real needs digits on both sides of its point", "write it as in `0.5` or `2.0`"};
+    return (Flaw){token, "HFL has no `.`", "write `compose f g` to compose; names are never qualified"};
+}
+
+static Flaw single_quotes(Span token) {
+    const char *inside = token.source->text + token.start + 1;
+    int length = (int)strcspn(inside, "'\"\n");
+    if (inside[length] != '\'')
+        return (Flaw){token, "HFL has no single quotes", "write text in double quotes"};
+    token.end = token.start + length + 2;
+    return (Flaw){token, "HFL has no single quotes",
+                  format_string("write \"%.*s\"; a character is a string of size 1", length, inside)};
+}
+
+Flaw stray_text(Span token) {
+    const char *text = token.source->text + token.start;
+    uint32_t character = 0;
+    if (!utf8_decode(text, (size_t)(token.end - token.start), &character))
+        return not_utf8_flaw(token);
+    switch (character) {
+    case '"':
+        return (Flaw){token, "this string is not closed", "end it with `\"` on the same line; `\\n` is a line break"};
+    case '\'':
+        return single_quotes(token);
+    case '.':
+        return stray_full_stop(token);
+    case '%':
+        return (Flaw){token, "HFL has no `%`", "write `--` to start a comment, and `mod` for a remainder"};
+    case '/':
+        return (Flaw){token, "HFL has no `//`", "write `--` to start a comment, and `div` to divide integers"};
+    case '#':
+        return (Flaw){token, "HFL has no `#`", COMMENT_HINT};
+    case '{':
+        if (text[1] == '-')
+            return (Flaw){token, "this comment is not closed", "every `{-` needs its own `-}`: comments nest"};
+        return (Flaw){token, "HFL has no braces", "group with parentheses, or with `begin` and `end` for actions"};
+    default:
+        return stray_symbol(token, character);
+    }
+}

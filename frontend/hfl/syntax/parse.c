@@ -1,0 +1,122 @@
+// Gives the grammar one item at a time, and finds where to go on after a mistake.
+#include "frontend/hfl/syntax/parse.h"
+
+#include "core/diagnostics.h"
+#include "frontend/hfl/syntax/grammar.h"
+#include "frontend/shared/literal.h"
+#include "frontend/hfl/syntax/nesting.h"
+
+int item_lex(ITEM_STYPE *value, Span *span, Attempt *attempt) {
+    const Token *token = attempt->current = attempt->current ? attempt->current + 1 : attempt->first;
+    if (token == attempt->end) {
+        *span = token[-1].span;
+        return TOKEN_NO_MORE;
+    }
+    *span = token->span;
+    if (token->kind == TOKEN_NAME || token->kind == TOKEN_TYPE_VARIABLE)
+        value->TOKEN_NAME = (Identifier){span_text(*span), *span};
+    if (token->kind == TOKEN_NUMBER || token->kind == TOKEN_STRING) {
+        Literal literal = {0};
+        if (literal_read(*span, &literal).title)
+            return TOKEN_INVALID;
+        value->TOKEN_NUMBER = node_literal(*span, literal);
+    }
+    return token->kind;
+}
+
+static Attempt attempt_item(Tokens tokens, int first, int end) {
+    Attempt attempt = {.first = tokens.items + first, .end = tokens.items + end};
+    attempt.succeeded = item_parse(&attempt) == 0;
+    return attempt;
+}
+
+static bool ran_out(const Attempt *attempt) {
+    return !attempt->succeeded && attempt->current == attempt->end;
+}
+
+static void report_unindented(Token token, bool would_parse) {
+    Diagnostic *error = report_error(token.span, "this line must be indented");
+    diagnostic_note(error, "It starts at the margin, so it is read as a new item, but the one above is not finished.");
+    diagnostic_hint(error, would_parse ? "indent every line of a definition after its first"
+                                       : "indent it, and see whether a `;`, `|` or `,` is missing before it");
+}
+
+// Each of these two gives the boundary at which an unfinished item seems meant to end, or 0.
+
+// Reads on as if there were no margin, as far as that goes.
+static int end_by_parsing(Tokens tokens, Ints boundaries, int item) {
+    int first = boundaries.items[item], end = item + 1;
+    const Token *stop = attempt_item(tokens, first, tokens.count).current;
+    while (end + 1 < boundaries.count && tokens.items + boundaries.items[end + 1] <= stop)
+        end++;
+    return attempt_item(tokens, first, boundaries.items[end]).succeeded ? end : 0;
+}
+
+static int end_by_brackets(Tokens tokens, Ints boundaries, int item) {
+    int depth = 0;
+    for (int end = item + 1; end < boundaries.count; end++) {
+        for (int i = boundaries.items[end - 1]; i < boundaries.items[end]; i++)
+            depth += bracket_change(tokens.items[i].kind);
+        if (depth <= 0)
+            return end > item + 1 ? end : 0;
+    }
+    return 0;
+}
+
+// Reports an item that failed, and returns the offset from which errors are worth reporting again.
+static int recover(const Attempt *failed, Tokens tokens, Ints boundaries, int item) {
+    if (!ran_out(failed))
+        return explain_failure(failed);
+    int parsed_end = end_by_parsing(tokens, boundaries, item);
+    int end = parsed_end ? parsed_end : end_by_brackets(tokens, boundaries, item);
+    if (!end)
+        return explain_failure(failed);
+    report_unindented(*failed->end, parsed_end);
+    return tokens.items[boundaries.items[end] - 1].span.end;
+}
+
+bool parse_file(const Source *source, Items *items) {
+    Tokens tokens = scan(source);
+    Ints boundaries = item_boundaries(tokens);
+    int errors_before = error_count(), resume_at = 0;
+    for (int i = 0; i + 1 < boundaries.count && error_count() - errors_before < MAX_SHOWN_DIAGNOSTICS; i++) {
+        if (tokens.items[boundaries.items[i]].span.start < resume_at)
+            continue;
+        Attempt attempt = attempt_item(tokens, boundaries.items[i], boundaries.items[i + 1]);
+        if (!attempt.succeeded)
+            resume_at = recover(&attempt, tokens, boundaries, i);
+        else if (is_within_limits(&attempt.item))
+            PUSH(*items, attempt.item);
+    }
+    return error_count() == errors_before;
+}
+
+bool ends_too_soon(const Source *source) {
+    Tokens tokens = scan(source);
+    if (!tokens.count)
+        return false;
+    Ints boundaries = item_boundaries(tokens);
+    Attempt whole = attempt_item(tokens, 0, tokens.count);
+    Attempt last = attempt_item(tokens, boundaries.items[boundaries.count - 2], tokens.count);
+    const char *last_token = source->text + LAST(tokens).span.start;
+    return ran_out(&whole) || ran_out(&last) || (last_token[0] == '{' && last_token[1] == '-');
+}
+
+bool parse_goal(const Source *source, Items *items) {
+    Tokens written = scan(source), tokens = {0};
+    if (!written.count) {
+        report_error((Span){.source = source}, "the expression is empty");
+        return false;
+    }
+    if (written.items[0].kind != TOKEN_GOAL)
+        PUSH(tokens, (Token){TOKEN_GOAL, {.source = source}});
+    FOR_EACH (token, written)
+        PUSH(tokens, *token);
+    Attempt attempt = attempt_item(tokens, 0, tokens.count);
+    if (!attempt.succeeded) {
+        explain_failure(&attempt);
+        return false;
+    }
+    PUSH(*items, attempt.item);
+    return is_within_limits(&attempt.item);
+}

@@ -1,0 +1,20 @@
+// Small pieces of core that any lowering needs.
+//
+// Chains of `let` and `case` are built from the top down. A hole is the place where the rest of the chain belongs.
+#ifndef HFL_FRONTEND_SHARED_CHAINS_H
+#define HFL_FRONTEND_SHARED_CHAINS_H
+
+#include "core/expr.h"
+
+Vars new_vars(int count);
+
+// Each `fill` puts its construct in the hole, and returns the hole inside that.
+Expr **fill_let(Expr **hole, Var *var, Expr *value);
+Expr **fill_seq(Expr **hole, Expr *evaluated);
+Expr **fill_unpack(Expr **hole, Expr *tuple, Vars fields);
+Expr *select_field(Expr *tuple, int size, int index);
+// Any number of values as one, and one of them back.
+Expr *bundle(Span span, Exprs values);
+Expr *unbundle(Expr *bundled, int count, int index);
+
+#endif
