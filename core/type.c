@@ -2,13 +2,14 @@
 #include "core/type.h"
 
 #include "core/arena.h"
+#include "core/context.h"
 #include "core/table.h"
 #include "core/text.h"
 
-static struct {
+typedef struct {
     DataType *boolean, *list, *unit, *atom;
     Table tuples;
-} built_in;
+} BuiltIns;
 
 Type *type_new(TypeKind kind) {
     Type *type = NEW_IN(arena_lasting(), Type);
@@ -57,63 +58,60 @@ DataType *data_type_new(DataKind kind, const char *name, int parameter_count) {
     return data;
 }
 
-static void make_built_ins(void) {
-    if (built_in.list)
-        return;
-    arena_forget_on_release(&built_in, sizeof built_in);
+static BuiltIns *built_ins(void) {
+    static const char key = 0;
+    BuiltIns *made = context_state(&key, sizeof *made);
+    if (made->list)
+        return made;
     Arena *outer = arena_switch(arena_lasting());
-    built_in.boolean = data_type_new(DATA_BOOL, "bool", 0);
-    constructor_new(built_in.boolean, "false");
-    constructor_new(built_in.boolean, "true");
-    built_in.unit = data_type_new(DATA_TUPLE, "unit", 0);
-    constructor_new(built_in.unit, "tup0");
-    built_in.atom = data_type_new(DATA_ATOM, "atom", 0);
+    made->boolean = data_type_new(DATA_BOOL, "bool", 0);
+    constructor_new(made->boolean, "false");
+    constructor_new(made->boolean, "true");
+    made->unit = data_type_new(DATA_TUPLE, "unit", 0);
+    constructor_new(made->unit, "tup0");
+    made->atom = data_type_new(DATA_ATOM, "atom", 0);
 
-    built_in.list = data_type_new(DATA_LIST, "list", 1);
-    constructor_new(built_in.list, "[]");
-    Constructor *cons = constructor_new(built_in.list, "[|]");
+    made->list = data_type_new(DATA_LIST, "list", 1);
+    constructor_new(made->list, "[]");
+    Constructor *cons = constructor_new(made->list, "[|]");
     Type *rest = type_new(TYPE_DATA);
-    rest->data = built_in.list;
+    rest->data = made->list;
     PUSH(rest->arguments, type_variable(0));
     PUSH(cons->fields, type_variable(0));
     PUSH(cons->fields, rest);
     arena_switch(outer);
+    return made;
 }
 
 const Constructor *bool_constructor(bool value) {
-    make_built_ins();
-    return built_in.boolean->constructors.items[value];
+    return built_ins()->boolean->constructors.items[value];
 }
 
 const Constructor *nil_constructor(void) {
-    make_built_ins();
-    return built_in.list->constructors.items[0];
+    return built_ins()->list->constructors.items[0];
 }
 
 const Constructor *cons_constructor(void) {
-    make_built_ins();
-    return built_in.list->constructors.items[1];
+    return built_ins()->list->constructors.items[1];
 }
 
 const Constructor *tuple_constructor(int size) {
-    make_built_ins();
     if (size == 0)
-        return built_in.unit->constructors.items[0];
+        return built_ins()->unit->constructors.items[0];
     const char *name = format_string("tup%d", size);
-    Constructor *tuple = table_get(&built_in.tuples, name);
+    Constructor *tuple = table_get(&built_ins()->tuples, name);
     if (!tuple) {
         Arena *outer = arena_switch(arena_lasting());
         name = lasting_string(name);
         tuple = constructor_new(data_type_new(DATA_TUPLE, name, size), name);
         for (int i = 0; i < size; i++)
             PUSH(tuple->fields, type_variable(i));
-        table_put(&built_in.tuples, name, tuple);
+        table_put(&built_ins()->tuples, name, tuple);
         arena_switch(outer);
     }
     return tuple;
 }
 
 const DataType *atom_type(void) {
-    make_built_ins();
-    return built_in.atom;
+    return built_ins()->atom;
 }

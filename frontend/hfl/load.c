@@ -4,10 +4,10 @@
 #include "core/arena.h"
 #include "core/diagnostics.h"
 #include "core/embedded.h"
-#include "frontend/shared/imports.h"
-#include "frontend/shared/decode.h"
-#include "libhfl/prompt/overlay.h"
 #include "frontend/hfl/syntax/parse.h"
+#include "frontend/shared/decode.h"
+#include "frontend/shared/imports.h"
+#include "libhfl/prompt/overlay.h"
 
 #include <string.h>
 
@@ -27,21 +27,6 @@ Module *load_prelude(void) {
     return prelude;
 }
 
-// Something that is wrong with the whole file, or NULL.
-static Diagnostic *reject_file(const Source *source, const FrontendInput *input) {
-    Span start = {.source = source};
-    if (is_prolog_file(input->name)) {
-        Diagnostic *error = report_error(start, "this is a Prolog file, not an HFL program");
-        diagnostic_hint(error, "give hfl the .hfl file; to run Prolog, use `swipl`");
-        return error;
-    }
-    if (input->goal || source->text[strspn(source->text, " \t\n")])
-        return NULL;
-    Diagnostic *error = report_error((Span){.source = source_new(source->name, "", 0)}, "this file is empty");
-    diagnostic_hint(error, "a program has definitions, a goal such as `▲ 1 + 1`, or both");
-    return error;
-}
-
 static Node *parse_override(const char *goal) {
     const Source *source = decode_source("<expression>", goal, strlen(goal));
     Items items = {0};
@@ -49,9 +34,8 @@ static Node *parse_override(const char *goal) {
 }
 
 Module *load_main(const FrontendInput *input) {
-    const char *name = input->name ? input->name : "<expression>";
-    const Source *source = decode_source(name, input->bytes ? input->bytes : "", input->bytes ? input->length : 0);
-    Module *main = source && !(input->bytes && reject_file(source, input)) ? parse_module(source) : NULL;
+    Module *main = parse_module(
+        decode_main(input, "an HFL program", "a program has definitions, a goal such as `▲ 1 + 1`, or both"));
     Node *goal = input->goal ? parse_override(input->goal) : NULL;
     if (!main || (input->goal && !goal) || (input->amend && !input->amend(input->amend_data, main)))
         return NULL;

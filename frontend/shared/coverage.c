@@ -2,8 +2,8 @@
 #include "frontend/shared/decision.h"
 
 #include "core/arena.h"
-#include "frontend/shared/literal.h"
 #include "core/diagnostics.h"
+#include "frontend/shared/literal.h"
 
 // A longer example is cut short.
 enum { LONGEST_EXAMPLE = 200 };
@@ -127,7 +127,7 @@ static void warn_of_missing(const Plan *plan) {
         PUSH(examples, example_at(*root));
     const char *subject = plan->name                 ? format_string("`%s`", plan->name)
                           : plan->kind == MATCH_CASE ? "this `case`"
-                                                      : "this pattern";
+                                                     : "this pattern";
     Span span = plan->kind == MATCH_PATTERN ? plan->arms.items[0].clause->span : plan->match.span;
     Diagnostic *warning = report_warning(span, "%s does not cover every value", subject);
     diagnostic_note(warning, "not matched: %s", example_text(plan, examples));
@@ -147,7 +147,9 @@ static const MatchName *suspicious_name(const Arm *earlier, const Arm *unreached
 }
 
 static void warn_of_unreached(const Plan *plan, const Arm *arm, const Arm *last_reached) {
-    const char *noun = plan->kind == MATCH_FUNCTION ? "clause" : "arm";
+    const char *noun = plan->match.clause_noun        ? plan->match.clause_noun
+                       : plan->kind == MATCH_FUNCTION ? "clause"
+                                                      : "arm";
     Diagnostic *warning = report_warning(arm->clause->span, "this %s is never reached", noun);
     diagnostic_note(warning, "The %ss above it already match: %s", noun, example_text(plan, arm->clause->patterns));
     const MatchName *name = suspicious_name(last_reached, arm);

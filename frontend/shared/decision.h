@@ -42,7 +42,7 @@ typedef enum { DECISION_FAIL, DECISION_LEAF, DECISION_SWITCH, DECISION_EITHER } 
 struct Decision {
     DecisionKind kind;
     Arm *arm;                // LEAF
-    Part *part;            // SWITCH
+    Part *part;              // SWITCH
     VECTOR(Branch) branches; // SWITCH
     Decision *first;         // EITHER
     Decision *otherwise;     // if the guard is false, no branch fits, or `first` fails; NULL if that cannot be

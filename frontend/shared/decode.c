@@ -95,3 +95,23 @@ Source *decode_source(const char *name, const char *bytes, size_t length) {
     unify_line_ends(&text);
     return source_new(name, text_string(&text), (int)text.length);
 }
+
+bool is_prolog_file(const char *name) {
+    return ends_with(name, ".pl");
+}
+
+Source *decode_main(const FrontendInput *input, const char *expected, const char *if_empty) {
+    if (!input->bytes)
+        return decode_source(input->name ? input->name : "<expression>", "", 0);
+    Source *source = decode_source(input->name, input->bytes, input->length);
+    if (source && is_prolog_file(input->name)) {
+        diagnostic_hint(report_error((Span){.source = source}, "this is a Prolog file, not %s", expected),
+                        "give hfl the .hfl file; to run Prolog, use `swipl`");
+        return NULL;
+    }
+    if (source && !input->goal && !source->text[strspn(source->text, " \t\n")]) {
+        diagnostic_hint(report_error(whole_file(input->name), "this file is empty"), "%s", if_empty);
+        return NULL;
+    }
+    return source;
+}

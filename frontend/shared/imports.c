@@ -2,17 +2,13 @@
 #include "frontend/shared/imports.h"
 
 #include "core/arena.h"
+#include "core/context.h"
 #include "core/diagnostics.h"
 #include "core/table.h"
 #include "frontend/shared/decode.h"
 #include "frontend/shared/limits.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 typedef struct File {
     const char *path;      // as the user would write it, from the current folder; NULL if there is no file
@@ -29,42 +25,13 @@ struct Loader {
     LoadedModules loaded;
 };
 
-bool is_prolog_file(const char *name) {
-    return ends_with(name, ".pl");
-}
-
-// NULL, with errno set, if there is no such file.
-static const char *real_path(const char *path) {
-    char *real = realpath(path, NULL);
-    const char *copy = real ? format_string("%s", real) : NULL;
-    free(real);
-    return copy;
-}
-
-// Reads just past the limit at most. False, with errno set, if it cannot.
-static bool read_file(const char *path, Text *bytes) {
-    int descriptor = open(path, O_RDONLY);
-    if (descriptor < 0)
-        return false;
-    bool is_read = text_read(bytes, descriptor, MAX_FILE_BYTES);
-    close(descriptor);
-    return is_read;
-}
-
 static const char *beside(const char *importer, const char *path) {
     const char *slash = importer && path[0] != '/' ? strrchr(importer, '/') : NULL;
     return slash ? format_string("%.*s/%s", (int)(slash - importer), importer, path) : path;
 }
 
-// Why the file cannot be read as text, or NULL. A pipe or a device would keep the reader waiting.
-static const char *obstacle(const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return errno == ENOENT ? "there is no such file" : strerror(errno);
-    return S_ISREG(status.st_mode) ? NULL : S_ISDIR(status.st_mode) ? "it is a folder" : "it is not a plain file";
-}
-
-static void report_unreadable(const ImportRules *rules, Span span, Literal written, const char *path, const char *cause) {
+static void report_unreadable(const ImportRules *rules, Span span, Literal written, const char *path,
+                              const char *cause) {
     Diagnostic *error = report_error(span, "cannot import %s: %s", path, cause);
     if (!ends_with(path, rules->extension) && !(rules->imports_prolog && is_prolog_file(path)))
         diagnostic_hint(error, "give the whole name of the file, with `%s`%s", rules->extension,
@@ -119,28 +86,25 @@ static void parse_and_follow(Loader *loader, File *file, const Source *source) {
 void *import_file(Loader *loader, Span span, Literal written) {
     const char *path = beside(loader->current->path, written.text);
     bool has_nul = strlen(written.text) < (size_t)written.length;
-    const char *cause = has_nul ? "there is no such file" : obstacle(path), *real = cause ? NULL : real_path(path);
-    if (!real) {
-        report_unreadable(loader->rules, span, written, path, cause ? cause : strerror(errno));
-        return NULL;
-    }
-    File *file = table_get(&loader->files, real);
+    bool is_prolog = loader->rules->imports_prolog && is_prolog_file(path);
+    HostFile found = has_nul ? (HostFile){.obstacle = "there is no such file"} : host_file(path, 0);
+    File *file = found.obstacle ? NULL : table_get(&loader->files, found.real_path);
     if (file && file->is_loading) {
         report_import_cycle(span, loader->current, file);
         return NULL;
     }
     if (file)
         return file->module;
-    file = add_file(loader, real, path);
-    Text bytes = {0};
-    if (loader->rules->imports_prolog && is_prolog_file(path)) {
-        list_in_program(&loader->program->prolog_imports, real);
-    } else if (read_file(path, &bytes)) {
-        list_in_program(&loader->program->source_files, real);
-        parse_and_follow(loader, file, decode_source(path, text_string(&bytes), bytes.length));
-    } else {
-        report_unreadable(loader->rules, span, written, path, strerror(errno));
+    if (!found.obstacle && !is_prolog)
+        found = host_file(path, MAX_FILE_BYTES);
+    if (found.obstacle) {
+        report_unreadable(loader->rules, span, written, path, found.obstacle);
+        return NULL;
     }
+    file = add_file(loader, found.real_path, path);
+    list_in_program(is_prolog ? &loader->program->prolog_imports : &loader->program->source_files, found.real_path);
+    if (!is_prolog)
+        parse_and_follow(loader, file, decode_source(path, found.bytes, found.length));
     return file->module;
 }
 
@@ -153,6 +117,6 @@ void *import_built_in(Loader *loader, const char *key, Source *(*make)(const cha
 
 LoadedModules load_imports(const ImportRules *rules, void *main, const char *path, Program *program) {
     Loader loader = {rules, .program = program};
-    follow(&loader, add_file(&loader, path ? real_path(path) : NULL, path), main);
+    follow(&loader, add_file(&loader, path ? host_file(path, 0).real_path : NULL, path), main);
     return loader.loaded;
 }

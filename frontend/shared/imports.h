@@ -26,6 +26,4 @@ void *import_file(Loader *loader, Span span, Literal written);
 // The same for a source that is no file, and is known by `key`. `make` is called the first time.
 void *import_built_in(Loader *loader, const char *key, Source *(*make)(const char *key));
 
-bool is_prolog_file(const char *name);
-
 #endif

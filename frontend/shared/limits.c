@@ -1,13 +1,14 @@
 // The refusals that more than one part of the front end can give.
 #include "frontend/shared/limits.h"
 
+#include "core/context.h"
 #include "core/diagnostics.h"
 
 void report_too_deep(Span span) {
     Diagnostic *error = report_error(span, "this is nested too deeply");
     diagnostic_note(error,
                     "The limit is %d levels. In a list, or among clauses or bindings, every %d count as a level.",
-                    MAX_NESTING, STEPS_PER_LEVEL);
+                    context_max_nesting(), STEPS_PER_LEVEL);
     diagnostic_hint(error, "move parts of it into definitions of their own");
 }
 

@@ -7,7 +7,7 @@
 enum {
     // Of one file, as read. Offsets stay well within an int.
     MAX_FILE_BYTES = 16 * 1024 * 1024,
-    // Every pass recurses over expressions, so their depth must fit the stack.
+    // Every pass recurses over expressions, so their depth must fit the stack. A context may allow less.
     MAX_NESTING = 20000,
     // Lists, clauses and bindings become chains, which are cheaper to go down: this many make one level of nesting.
     STEPS_PER_LEVEL = 10,

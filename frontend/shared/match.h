@@ -43,6 +43,7 @@ typedef struct {
     // Lowers a guard or a body. It is called at most once for each.
     Expr *(*lower)(const void *context, const void *part);
     const void *context;
+    const char *clause_noun; // for warnings, if a function's clauses are not called so
     // Writes a function's left side for a warning, if not as HFL does.
     const char *(*left_side_text)(const char *name, MatchPatterns patterns);
 } Match;

@@ -1,4 +1,4 @@
-// Pieces of source text: names, what a scanner is to read, and "did you mean".
+// Pieces of source text: names, tokens, what a scanner is to read, and "did you mean".
 #ifndef HFL_FRONTEND_SHARED_WORDS_H
 #define HFL_FRONTEND_SHARED_WORDS_H
 
@@ -9,6 +9,12 @@ typedef struct {
     Span span;
 } Identifier;
 typedef VECTOR(Identifier) Identifiers;
+
+typedef struct {
+    int kind; // as its grammar numbers them
+    Span span;
+} Token;
+typedef VECTOR(Token) Tokens;
 
 Span span_join(Span first, Span last);
 const char *span_text(Span span);

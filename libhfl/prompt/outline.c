@@ -3,9 +3,9 @@
 
 #include "core/diagnostics.h"
 #include "frontend/hfl/syntax/grammar.h"
-#include "libhfl/prompt/overlay.h"
 #include "frontend/hfl/syntax/parse.h"
 #include "frontend/hfl/syntax/token.h"
+#include "libhfl/prompt/overlay.h"
 
 #include <string.h>
 

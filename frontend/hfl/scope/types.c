@@ -1,7 +1,7 @@
 // Turns written types into core types, with aliases expanded, and defines the user's types.
 #include "core/arena.h"
-#include "frontend/shared/limits.h"
 #include "frontend/hfl/scope/resolver.h"
+#include "frontend/shared/limits.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 // Says why an item does not parse: by a known mistake if one fits, else by what is left open or what could have come.
 #include "core/diagnostics.h"
+#include "frontend/hfl/syntax/foreign.h"
 #include "frontend/hfl/syntax/grammar.h"
 #include "frontend/shared/limits.h"
-#include "frontend/hfl/syntax/foreign.h"
 
 #include <string.h>
 

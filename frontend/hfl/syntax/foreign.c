@@ -1,8 +1,8 @@
-// Habits from ML, Haskell, Prolog and C, and characters pasted from documents: what HFL writes for each.
+// Habits from ML, Haskell, Prolog and C: what HFL writes for each.
 #include "frontend/hfl/syntax/foreign.h"
 
-#include "core/unicode.h"
 #include "frontend/hfl/syntax/grammar.h"
+#include "frontend/shared/stray.h"
 
 #include <string.h>
 
@@ -138,44 +138,6 @@ Flaw foreign_comment(const Attempt *attempt) {
     return comment_between(current->span, "/*", "*/");
 }
 
-static const struct {
-    const char *characters, *plain;
-} look_alikes[] = {
-    {"“”„‟«»「」″‘’‚", "\""},
-    {"−–—‐‑", "-"},
-    {"、", ","},
-    {"。", "."},
-    {"【〔", "["},
-    {"】〕", "]"},
-    {"≤", "<="},
-    {"≥", ">="},
-    {"≠", "!="},
-    {"←", "<-"},
-    {"⇒", "->"},
-    {"÷", "/"},
-    {"∧", "&&"},
-    {"∨", "||"},
-    {"∗·⋅", "*"},
-    {"■▢◻☐│", "|"},
-    {"△▴", "▲"},
-};
-
-enum { FIRST_FULL_WIDTH = 0xFF01, LAST_FULL_WIDTH = 0xFF5E };
-
-static Flaw stray_symbol(Span token, uint32_t character) {
-    const char *text = span_text(token);
-    if (character >= FIRST_FULL_WIDTH && character <= LAST_FULL_WIDTH)
-        return (Flaw){token, format_string("`%s` is a full-width character", text),
-                      format_string("type the ASCII `%c` instead", (char)(character - FIRST_FULL_WIDTH + '!'))};
-    for (int i = 0; i < LENGTH_OF(look_alikes); i++)
-        if (strstr(look_alikes[i].characters, text))
-            return (Flaw){token, format_string(i == 0 ? "`%s` is a curly quote" : "HFL has no `%s`", text),
-                          format_string("type a plain `%s` instead", look_alikes[i].plain)};
-    if (unicode_is_control(character) || unicode_width(character) == 0)
-        return (Flaw){token, format_string("there is an invisible character here, U+%04X", character), "delete it"};
-    return (Flaw){token, format_string("`%s` can stand only in a string or a comment", text), NULL};
-}
-
 static bool is_digit(char character) {
     return character >= '0' && character <= '9';
 }
@@ -204,12 +166,7 @@ static Flaw single_quotes(Span token) {
 
 Flaw stray_text(Span token) {
     const char *text = token.source->text + token.start;
-    uint32_t character = 0;
-    if (!utf8_decode(text, (size_t)(token.end - token.start), &character))
-        return not_utf8_flaw(token);
-    switch (character) {
-    case '"':
-        return (Flaw){token, "this string is not closed", "end it with `\"` on the same line; `\\n` is a line break"};
+    switch (text[0]) {
     case '\'':
         return single_quotes(token);
     case '.':
@@ -222,9 +179,9 @@ Flaw stray_text(Span token) {
         return (Flaw){token, "HFL has no `#`", COMMENT_HINT};
     case '{':
         if (text[1] == '-')
-            return (Flaw){token, "this comment is not closed", "every `{-` needs its own `-}`: comments nest"};
+            return stray_character(token, "HFL");
         return (Flaw){token, "HFL has no braces", "group with parentheses, or with `begin` and `end` for actions"};
     default:
-        return stray_symbol(token, character);
+        return stray_character(token, "HFL");
     }
 }

@@ -23,7 +23,11 @@ int item_lex(ITEM_STYPE *value, Span *span, Attempt *attempt);
 }
 
 %code {
+#include "core/arena.h"
 #include "frontend/shared/limits.h"
+
+#define YYMALLOC arena_alloc
+#define YYFREE(memory) ((void)(memory))
 
 /* No level of nesting leaves more than six symbols on the stack. */
 #define YYMAXDEPTH (8 * MAX_NESTING)

@@ -1,6 +1,7 @@
 // Measures a syntax tree. `depth` counts steps: see STEPS_PER_LEVEL.
 #include "frontend/hfl/syntax/nesting.h"
 
+#include "core/context.h"
 #include "core/diagnostics.h"
 #include "frontend/shared/limits.h"
 
@@ -8,7 +9,7 @@ static bool node_fits(const Node *node, int depth);
 
 static bool descend(int *depth, int parentheses, Span span) {
     *depth += parentheses * STEPS_PER_LEVEL;
-    bool fits = *depth <= MAX_NESTING * STEPS_PER_LEVEL;
+    bool fits = *depth <= context_max_nesting() * STEPS_PER_LEVEL;
     if (!fits)
         report_too_deep(span);
     *depth += STEPS_PER_LEVEL;

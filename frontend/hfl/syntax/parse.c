@@ -3,8 +3,8 @@
 
 #include "core/diagnostics.h"
 #include "frontend/hfl/syntax/grammar.h"
-#include "frontend/shared/literal.h"
 #include "frontend/hfl/syntax/nesting.h"
+#include "frontend/shared/literal.h"
 
 int item_lex(ITEM_STYPE *value, Span *span, Attempt *attempt) {
     const Token *token = attempt->current = attempt->current ? attempt->current + 1 : attempt->first;

@@ -1,6 +1,6 @@
 // Writes a syntax tree back as HFL that reads the same, with its grouping made plain.
-#include "frontend/shared/literal.h"
 #include "frontend/hfl/syntax/parse.h"
+#include "frontend/shared/literal.h"
 
 enum { INDENT = 2, MAX_INDENT = 60 };
 

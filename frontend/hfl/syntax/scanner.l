@@ -1,6 +1,7 @@
 /* The scanner. It reads a stand-in for the text, in which \xFF is any letter from outside ASCII: see shared/words.h. */
 
 %option reentrant noyywrap nounput noinput nodefault 8bit never-interactive warn
+%option noyyalloc noyyrealloc noyyfree
 %option extra-type="Scan *"
 
 %top{
@@ -15,8 +16,10 @@ typedef struct {
 
 %{
 #include "core/arena.h"
+#include "core/diagnostics.h"
 #include "frontend/hfl/syntax/grammar.h"
 
+#define YY_FATAL_ERROR(message) ((void)yy_fatal_error, internal_error("%s", message))
 #define YY_USER_ACTION yyextra->span = (Span){yyextra->source, yyextra->span.end, yyextra->span.end + (int)yyleng};
 %}
 
@@ -107,6 +110,21 @@ when    return TOKEN_WHEN;
 
 %%
 
+void *yyalloc(size_t size, yyscan_t scanner) {
+    (void)scanner;
+    return arena_alloc(size);
+}
+
+/* Flex grows only a buffer that it fills itself, or a stack of several. */
+void *yyrealloc(void *memory, size_t size, yyscan_t scanner) {
+    (void)memory, (void)size, (void)scanner;
+    internal_error("the scanner's buffer cannot grow");
+}
+
+void yyfree(void *memory, yyscan_t scanner) {
+    (void)memory, (void)scanner;
+}
+
 Tokens scan(const Source *source) {
     Scan state = {.source = source};
     yyscan_t scanner;
@@ -119,6 +137,5 @@ Tokens scan(const Source *source) {
             kind = TOKEN_OPEN_AFTER_NAME;
         PUSH(tokens, (Token){kind, state.span});
     }
-    yylex_destroy(scanner);
     return tokens;
 }

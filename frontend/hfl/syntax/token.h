@@ -4,12 +4,6 @@
 
 #include "frontend/shared/words.h"
 
-typedef struct {
-    int kind; // a TOKEN_ of grammar.y
-    Span span;
-} Token;
-typedef VECTOR(Token) Tokens;
-
 // Never fails. What is no token becomes TOKEN_INVALID, which is explained when the parser stops at it.
 Tokens scan(const Source *source);
 

@@ -1,6 +1,6 @@
 // Checks expressions. The expected type is passed inward as far as it can go, so that an error is at the part to blame.
-#include "frontend/shared/limits.h"
 #include "frontend/hfl/types/checker.h"
+#include "frontend/shared/limits.h"
 
 Mono *fresh(const Checker *checker) {
     return mono_variable(checker->level, CONSTRAINT_NONE);

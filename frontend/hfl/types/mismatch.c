@@ -1,6 +1,6 @@
 // Explains why two types do not agree: a title from the reason, the two types, and a hint if the mistake is known.
-#include "frontend/shared/literal.h"
 #include "frontend/hfl/types/checker.h"
+#include "frontend/shared/literal.h"
 
 #include <string.h>
 

@@ -2,37 +2,39 @@
 #include "frontend/hfl/types/mono.h"
 
 #include "core/arena.h"
-#include "frontend/shared/limits.h"
+#include "core/context.h"
 #include "frontend/hfl/scope/resolved.h"
+#include "frontend/shared/limits.h"
 
 // As work, making a part of a type counts for this many steps, since it takes memory too.
 enum { COST_OF_PART = 20 };
 
-static struct {
-    int walks, work, shapes;
-    bool overflowed;
-} inference;
+static Inference *inference_so_far(void) {
+    static const char key = 0;
+    return context_state(&key, sizeof(Inference));
+}
 
 Walk walk_begin(void) {
-    if (!inference.walks)
-        arena_forget_on_release(&inference, sizeof inference);
-    return (Walk){++inference.walks, MAX_TYPE_SIZE};
+    Inference *inference = inference_so_far();
+    return (Walk){++inference->walks, MAX_TYPE_SIZE, inference};
 }
 
 bool walk_step(Walk *walk) {
-    inference.overflowed = inference.overflowed || --walk->steps_left < 0 || ++inference.work > MAX_TYPE_WORK;
-    return !inference.overflowed;
+    Inference *inference = walk->inference;
+    inference->overflowed = inference->overflowed || --walk->steps_left < 0 || ++inference->work > MAX_TYPE_WORK;
+    return !inference->overflowed;
 }
 
 bool mono_overflowed(void) {
-    return inference.overflowed;
+    return inference_so_far()->overflowed;
 }
 
 Mono *mono_new(TypeKind kind, const DataType *data, int count) {
     Mono *type = NEW(Mono);
     *type = (Mono){.kind = kind, .data = data, .count = count, .arguments = NEW_ARRAY(Mono *, count)};
-    if (inference.work <= MAX_TYPE_WORK)
-        inference.work += COST_OF_PART;
+    Inference *inference = inference_so_far();
+    if (inference->work <= MAX_TYPE_WORK)
+        inference->work += COST_OF_PART;
     return type;
 }
 
@@ -159,10 +161,10 @@ static bool generalize(Walk *walk, Mono *type, int level, bool gives_shapes) {
     if (type->kind == TYPE_VARIABLE && type->level > level && type->level != GENERIC) {
         type->level = GENERIC;
         if (gives_shapes && type->constraint != CONSTRAINT_NONE)
-            type->shape = SHAPE_FIRST_VARIABLE + inference.shapes++;
+            type->shape = SHAPE_FIRST_VARIABLE + walk->inference->shapes++;
     }
     if (level == 0)
-        inference.work += COST_OF_PART; // a top-level type is copied for the later passes
+        walk->inference->work += COST_OF_PART; // a top-level type is copied for the later passes
     bool is_generic = type->level == GENERIC;
     for (int i = 0; i < type->count; i++)
         is_generic |= generalize(walk, type->arguments[i], level, gives_shapes);

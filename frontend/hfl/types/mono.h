@@ -52,9 +52,16 @@ bool mono_generalize(Mono *type, int level, bool gives_shapes);
 Mono *mono_instantiate(Mono *type, int level, Substitutions *instance);
 Shape mono_shape(Mono *type);
 
+// What the walks of one translation have counted.
+typedef struct {
+    int walks, work, shapes;
+    bool overflowed;
+} Inference;
+
 // Every walk over a type is bounded: see limits.h. Once one has been cut short, all do nothing.
 typedef struct {
     int id, steps_left;
+    Inference *inference;
 } Walk;
 
 Walk walk_begin(void);

@@ -1,16 +1,14 @@
 // Unification, and the three constraints. Each of `eq`, `ord` and `num` is satisfied by fewer types than the last.
-#include "core/arena.h"
+#include "core/context.h"
 #include "core/table.h"
-#include "core/text.h"
 #include "frontend/hfl/types/mono.h"
 
 typedef VECTOR(const DataType *) DataTypes;
 
-// By address, the declared types that are known to hold no function, action or variable.
-static Table comparable;
-
-static const char *key_of(const DataType *data) {
-    return format_string("%p", (const void *)data);
+// The declared types that are known to hold no function, action or variable.
+static Table *comparable(void) {
+    static const char key = 0;
+    return context_state(&key, sizeof(Table));
 }
 
 static bool is_opaque(TypeKind kind) {
@@ -18,8 +16,8 @@ static bool is_opaque(TypeKind kind) {
 }
 
 static void reach(const DataType *data, DataTypes *reached) {
-    if (data && data->kind == DATA_DECLARED && !table_get(&comparable, key_of(data))) {
-        table_put(&comparable, key_of(data), data);
+    if (data && data->kind == DATA_DECLARED && !table_get_at(comparable(), data)) {
+        table_put_at(comparable(), data, data);
         PUSH(*reached, data);
     }
 }
@@ -34,8 +32,6 @@ static bool field_is_comparable(const Type *field, DataTypes *reached) {
 
 // Supposes that each type that it reaches is comparable, and takes that back if it finds a field that is not.
 static bool fields_are_comparable(const DataType *data) {
-    if (!comparable.count)
-        arena_forget_on_release(&comparable, sizeof comparable);
     DataTypes reached = {0};
     reach(data, &reached);
     bool is_comparable = true;
@@ -44,7 +40,7 @@ static bool fields_are_comparable(const DataType *data) {
             FOR_EACH (field, (*constructor)->fields)
                 is_comparable = is_comparable && field_is_comparable(*field, &reached);
     while (!is_comparable && reached.count)
-        table_put(&comparable, key_of(POP(reached)), NULL);
+        table_put_at(comparable(), POP(reached), NULL);
     return is_comparable;
 }
 
