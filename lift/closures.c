@@ -1,7 +1,10 @@
 // Abstract closure analysis: builds the flow graph of a lifted program. flow.c finds its least fixed point.
 //
-// Each variable and each function's result is one place. So is each field of each constructor, and the content of
+// Each variable and each function's result is one holder. So is each field of each constructor, and the content of
 // all state variables together. Thunks are transparent.
+//
+// Changes nothing but the `analysis` of applications. Sound because there is an edge for every way in which a value can
+// move; where one leaves our sight, what goes there has escaped, and what comes back is "anything".
 #include "lift/closures.h"
 
 #include "core/arena.h"
@@ -11,17 +14,17 @@
 
 typedef struct {
     Flow *flow;
-    Table fields;   // by the constructor's address: an array of places
+    Table fields;   // by the constructor's address: an array of holders
     Table searched; // the data types that have been searched for functions
-    Place cells;
+    Holder cells;
     // Functions that cross to or from Prolog inside data go through this. It is joined to every field.
-    Place leaving_in_data, entering_in_data;
+    Holder leaving_in_data, entering_in_data;
 } Analyser;
 
-static Place *field_place(Analyser *analyser, const Constructor *constructor, int index) {
-    Place *fields = table_get_at(&analyser->fields, constructor);
+static Holder *field_holder(Analyser *analyser, const Constructor *constructor, int index) {
+    Holder *fields = table_get_at(&analyser->fields, constructor);
     if (!fields) {
-        fields = NEW_ARRAY(Place, constructor->fields.count);
+        fields = NEW_ARRAY(Holder, constructor->fields.count);
         table_put_at(&analyser->fields, constructor, fields);
         for (int i = 0; i < constructor->fields.count; i++) {
             flow_connect(analyser->flow, &fields[i], &analyser->leaving_in_data);
@@ -39,10 +42,13 @@ static void open_all_data(Analyser *analyser) {
 }
 
 // Looks for functions that a value of this type can carry across inside data. An export never looks inside a value
-// whose type is a variable, but an extern may be handed a function that way.
+// whose type is a variable, but an extern may be handed a function that way, and a negative variable stands for any
+// value at all.
 static void search_type(Analyser *analyser, const Type *type, bool in_data, bool variables_count) {
     bool is_callable = type->kind == TYPE_FUNCTION || type->kind == TYPE_ACTION;
-    if ((in_data && is_callable) || (variables_count && type->kind == TYPE_VARIABLE && !type->constraint))
+    bool may_be_callable =
+        type->kind == TYPE_VARIABLE && (type->variable < 0 || (variables_count && !type->constraint));
+    if ((in_data && is_callable) || may_be_callable)
         open_all_data(analyser);
     FOR_EACH (argument, type->arguments)
         search_type(analyser, *argument, in_data || type->kind != TYPE_FUNCTION, variables_count);
@@ -54,59 +60,54 @@ static void search_type(Analyser *analyser, const Type *type, bool in_data, bool
             search_type(analyser, *field, true, false);
 }
 
-static void add_place(Var **binder, void *unused) {
-    (void)unused;
-    (*binder)->note = NEW(Place);
-}
+static Holder *visit(Analyser *analyser, Expr *expr);
 
-static Place *visit(Analyser *analyser, Expr *expr);
-
-static Places visit_all(Analyser *analyser, Exprs exprs) {
-    Places places = {0};
+static Holders visit_all(Analyser *analyser, Exprs exprs) {
+    Holders holders = {0};
     FOR_EACH (expr, exprs)
-        PUSH(places, visit(analyser, *expr));
-    return places;
+        PUSH(holders, visit(analyser, *expr));
+    return holders;
 }
 
-static Place *place_holding(Flow *flow, Pair pair) {
-    Place *place = NEW(Place);
-    flow_add(flow, place, pair);
-    return place;
+static Holder *holder_for(Flow *flow, Pair pair) {
+    Holder *holder = NEW(Holder);
+    flow_add(flow, holder, pair);
+    return holder;
 }
 
-static Place *visit_apply(Analyser *analyser, Expr *expr) {
+static Holder *visit_apply(Analyser *analyser, Expr *expr) {
     Flow *flow = analyser->flow;
     Definition *named = named_function(expr);
-    Place *function = named ? result_of(named) : visit(analyser, expr->apply.function);
-    Places args = visit_all(analyser, expr->apply.args);
+    Holder *function = named ? result_of(flow, named) : visit(analyser, expr->apply.function);
+    Holders args = visit_all(analyser, expr->apply.args);
     if (named) {
         int arity = named->params.count;
         for (int i = 0; i < args.count && i < arity; i++)
-            flow_connect(flow, args.items[i], place_of(named->params.items[i]));
+            flow_connect(flow, args.items[i], holder_of(flow, named->params.items[i]));
         if (args.count <= arity)
-            return args.count == arity ? function : place_holding(flow, (Pair){named, arity - args.count});
-        args = (Places){args.items + arity, args.count - arity, 0};
+            return args.count == arity ? function : holder_for(flow, (Pair){named, arity - args.count});
+        args = (Holders){args.items + arity, args.count - arity, 0};
     }
-    Place *result = NEW(Place);
+    Holder *result = NEW(Holder);
     expr->apply.analysis = flow_call(flow, function, args, result);
     return result;
 }
 
-static void note_data(Expr *expr) {
+static void note_data(Analyser *analyser, Expr *expr) {
     while (expr->kind == EXPR_FORCE)
         expr = expr->operand;
     if (expr->kind == EXPR_VAR)
-        place_of(expr->var)->holds_data = true;
+        holder_of(analyser->flow, expr->var)->holds_data = true;
 }
 
-static Place *visit_primitive(Analyser *analyser, Expr *expr) {
+static Holder *visit_primitive(Analyser *analyser, Expr *expr) {
     Primitive op = expr->primitive.op;
-    Places args = visit_all(analyser, expr->primitive.args);
+    Holders args = visit_all(analyser, expr->primitive.args);
     if (op == PRIM_NEW_VAR || op == PRIM_WRITE_VAR)
         flow_connect(analyser->flow, LAST(args), &analyser->cells);
     if (is_infix(op))
         FOR_EACH (operand, expr->primitive.args)
-            note_data(*operand);
+            note_data(analyser, *operand);
     if (op != PRIM_EXTERN)
         return op == PRIM_READ_VAR ? &analyser->cells : NULL;
     search_type(analyser, expr->primitive.foreign->type, false, true);
@@ -115,14 +116,14 @@ static Place *visit_primitive(Analyser *analyser, Expr *expr) {
     return &analyser->entering_in_data;
 }
 
-static Place *visit_case(Analyser *analyser, Expr *expr) {
-    Place *result = NEW(Place);
+static Holder *visit_case(Analyser *analyser, Expr *expr) {
+    Holder *result = NEW(Holder);
     visit(analyser, expr->match.subject);
     FOR_EACH (alternative, expr->match.alternatives) {
-        note_data(expr->match.subject);
+        note_data(analyser, expr->match.subject);
         for (int i = 0; i < alternative->fields.count; i++)
-            flow_connect(analyser->flow, field_place(analyser, alternative->constructor, i),
-                         place_of(alternative->fields.items[i]));
+            flow_connect(analyser->flow, field_holder(analyser, alternative->constructor, i),
+                         holder_of(analyser->flow, alternative->fields.items[i]));
         flow_connect(analyser->flow, visit(analyser, alternative->body), result);
     }
     if (expr->match.fallback)
@@ -130,41 +131,40 @@ static Place *visit_case(Analyser *analyser, Expr *expr) {
     return result;
 }
 
-// Returns the place of the expression's value, or NULL if that is never a function.
-static Place *visit(Analyser *analyser, Expr *expr) {
+// Returns the holder of the expression's value, or NULL if that is never a function.
+static Holder *visit(Analyser *analyser, Expr *expr) {
     Flow *flow = analyser->flow;
-    expr_each_binder(expr, add_place, NULL);
     switch (expr->kind) {
     case EXPR_LITERAL:
         return NULL;
     case EXPR_VAR:
-        return place_of(expr->var);
+        return holder_of(flow, expr->var);
     case EXPR_GLOBAL:
         if (!expr->global->is_function)
-            return result_of(expr->global);
-        return place_holding(flow, (Pair){expr->global, expr->global->params.count});
+            return result_of(flow, expr->global);
+        return holder_for(flow, (Pair){expr->global, expr->global->params.count});
     case EXPR_APPLY:
         return visit_apply(analyser, expr);
     case EXPR_CONSTRUCT:
         for (int i = 0; i < expr->construct.fields.count; i++) {
-            Place *field = visit(analyser, expr->construct.fields.items[i]);
+            Holder *field = visit(analyser, expr->construct.fields.items[i]);
             if (field)
-                flow_connect(flow, field, field_place(analyser, expr->construct.constructor, i));
+                flow_connect(flow, field, field_holder(analyser, expr->construct.constructor, i));
         }
         return NULL;
     case EXPR_PRIMITIVE:
         return visit_primitive(analyser, expr);
     case EXPR_LET:
-        flow_connect(flow, visit(analyser, expr->let.value), place_of(expr->let.var));
+        flow_connect(flow, visit(analyser, expr->let.value), holder_of(flow, expr->let.var));
         return visit(analyser, expr->let.body);
     case EXPR_KNOT:
         FOR_EACH (binding, expr->letrec.bindings)
-            flow_connect(flow, visit(analyser, binding->value), place_of(binding->var));
+            flow_connect(flow, visit(analyser, binding->value), holder_of(flow, binding->var));
         return visit(analyser, expr->letrec.body);
     case EXPR_CASE:
         return visit_case(analyser, expr);
     case EXPR_TRY: {
-        Place *result = NEW(Place);
+        Holder *result = NEW(Holder);
         FOR_EACH_CHILD (child, expr)
             flow_connect(flow, visit(analyser, *child), result);
         return result;
@@ -191,30 +191,32 @@ static void visit_export(Analyser *analyser, const Export *export) {
     FOR_EACH (param, export->definition->params) {
         int degree = degree_of_type(type->arguments.items[0]);
         if (degree)
-            flow_add(analyser->flow, place_of(*param), (Pair){NULL, degree});
+            flow_add(analyser->flow, holder_of(analyser->flow, *param), (Pair){NULL, degree});
         type = type->arguments.items[1];
     }
     if (degree_of_type(type))
-        flow_connect(analyser->flow, result_of(export->definition), &analyser->flow->escaping);
+        flow_connect(analyser->flow, result_of(analyser->flow, export->definition), &analyser->flow->escaping);
 }
 
-ClosureAnalysis *analyse_closures(Program *program) {
+Flow *flow_of_program(const Program *program, Arena *home) {
     Analyser *analyser = NEW(Analyser);
-    Flow *flow = analyser->flow = flow_new();
+    Flow *flow = analyser->flow = flow_new(program, home);
     flow_connect(flow, &analyser->cells, &analyser->leaving_in_data);
     flow_connect(flow, &analyser->entering_in_data, &analyser->cells);
     flow_connect(flow, &analyser->entering_in_data, &flow->foreign_results);
-    FOR_EACH (definition, program->definitions) {
-        (*definition)->note = NEW(FunctionFlow);
-        FOR_EACH (param, (*definition)->params)
-            add_place(param, NULL);
-    }
     FOR_EACH (definition, program->definitions)
-        flow_connect(flow, visit(analyser, (*definition)->body), result_of(*definition));
+        flow_connect(flow, visit(analyser, (*definition)->body), result_of(flow, *definition));
     FOR_EACH (export, program->exports)
         visit_export(analyser, export);
     if (program->goal.definition && program->exports.count)
         visit_export(analyser, &program->goal);
     flow_solve(flow);
-    return flow->analysis;
+    return flow;
+}
+
+ClosureAnalysis *analyse_closures(Program *program) {
+    Arena *home = arena_switch(arena_new());
+    ClosureAnalysis *analysis = flow_of_program(program, home)->analysis;
+    arena_free(arena_switch(home));
+    return analysis;
 }

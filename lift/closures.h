@@ -8,7 +8,7 @@
 // Sets `analysis` in each application of something other than a named function to at most its own arguments.
 ClosureAnalysis *analyse_closures(Program *program);
 
-// These read what the analysis left in the program's variables, so must follow it directly.
+// Each of these makes the analysis for itself.
 void print_closures(const Program *program, Text *out);
 void print_closure_graph(const Program *program, Text *out);
 

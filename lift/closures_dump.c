@@ -5,14 +5,16 @@
 #include "lift/flow.h"
 
 typedef struct {
+    Flow *flow;
     Vars variables; // that can hold a function
     Exprs calls;    // of function values
 } Findings;
 
 static void note_variable(Var **binder, void *context) {
-    const Place *place = place_of(*binder);
-    if (place->pairs.count && !place->holds_data)
-        PUSH(((Findings *)context)->variables, *binder);
+    Findings *findings = context;
+    const Holder *holder = holder_of(findings->flow, *binder);
+    if (holder->pairs.count && !holder->holds_data)
+        PUSH(findings->variables, *binder);
 }
 
 static void find_in(Expr *expr, Findings *findings) {
@@ -23,8 +25,8 @@ static void find_in(Expr *expr, Findings *findings) {
         find_in(*child, findings);
 }
 
-static Findings findings_of(const Definition *definition) {
-    Findings findings = {0};
+static Findings findings_of(Flow *flow, const Definition *definition) {
+    Findings findings = {.flow = flow};
     FOR_EACH (param, definition->params)
         note_variable(param, &findings);
     find_in(definition->body, &findings);
@@ -84,13 +86,14 @@ static const char *call_text(Printer *printer, const Expr *call) {
 }
 
 void print_closures(const Program *program, Text *out) {
+    Flow *flow = flow_of_program(program, arena_lasting());
     Printer printer = printer_new(program, out);
     FOR_EACH (definition, program->definitions) {
         text_add(out, (*definition)->index ? "\n" : "");
         print_definition(&printer, *definition);
-        Findings findings = findings_of(*definition);
+        Findings findings = findings_of(flow, *definition);
         FOR_EACH (var, findings.variables) {
-            Pairs pairs = place_of(*var)->pairs;
+            Pairs pairs = holder_of(flow, *var)->pairs;
             Names texts = pair_texts(&printer, pairs);
             text_printf(out, "  -- %s: {", printer_variable(&printer, *var));
             for (int i = 0; i < texts.count; i++)
@@ -105,6 +108,8 @@ void print_closures(const Program *program, Text *out) {
 // Labels are made of HFL names, which hold neither quotes nor backslashes.
 typedef struct {
     Printer printer;
+    Flow *flow;
+    Table numbers; // of variables, within their definitions
     Table drawn;
     Text edges;
 } Graph;
@@ -120,7 +125,8 @@ static void draw_flows(Graph *graph, Pairs pairs, const char *node) {
 }
 
 static void draw_definition(Graph *graph, const Definition *definition, Text *out) {
-    Findings findings = findings_of(definition);
+    Flow *flow = graph->flow;
+    Findings findings = findings_of(flow, definition);
     if (!findings.variables.count && !findings.calls.count)
         return;
     Printer *printer = &graph->printer;
@@ -129,17 +135,18 @@ static void draw_definition(Graph *graph, const Definition *definition, Text *ou
     text_printf(out, "  subgraph cluster_%d {\n    label=\"%s\";\n", index, printer->definition_names[index]);
     for (int i = 0; i < findings.variables.count; i++) {
         Var *var = findings.variables.items[i];
-        var->mark = i;
+        table_set_number_at(&graph->numbers, var, i);
         text_printf(out, "    variable_%d_%d [label=\"%s\\n%s\"];\n", index, i, printer_variable(printer, var),
-                    degree_text(place_of(var)->pairs));
-        draw_flows(graph, place_of(var)->pairs, format_string("variable_%d_%d", index, i));
+                    degree_text(holder_of(flow, var)->pairs));
+        draw_flows(graph, holder_of(flow, var)->pairs, format_string("variable_%d_%d", index, i));
     }
     for (int i = 0; i < findings.calls.count; i++) {
         const Expr *call = findings.calls.items[i];
         const Var *called = called_variable(call);
         text_printf(out, "    call_%d_%d [label=\"%s\", fillcolor=\"#d9f0d3\"];\n", index, i, call_text(printer, call));
         if (called && call->apply.analysis->targets.count)
-            text_printf(out, "    variable_%d_%d -> call_%d_%d;\n", index, called->mark, index, i);
+            text_printf(out, "    variable_%d_%d -> call_%d_%d;\n", index, table_number_at(&graph->numbers, called),
+                        index, i);
         else
             draw_flows(graph, call->apply.analysis->targets, format_string("call_%d_%d", index, i));
     }
@@ -147,7 +154,7 @@ static void draw_definition(Graph *graph, const Definition *definition, Text *ou
 }
 
 void print_closure_graph(const Program *program, Text *out) {
-    Graph graph = {.printer = printer_new(program, out)};
+    Graph graph = {.printer = printer_new(program, out), .flow = flow_of_program(program, arena_lasting())};
     text_add(out, "digraph closures {\n  rankdir=LR;\n  node [shape=box, style=filled, fillcolor=\"#dbe9f6\"];\n");
     FOR_EACH (definition, program->definitions)
         draw_definition(&graph, *definition, out);

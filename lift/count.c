@@ -6,22 +6,32 @@
 #include "lift/count.h"
 
 #include "core/arena.h"
+#include "core/table.h"
 
 typedef struct {
     Counters *counters;
-    Site *site; // the innermost
+    Table *named; // the site of each definition, and of each variable that names a local function
+    Site *site;   // the innermost
     // Inside the value of a recursive binding, which must keep its form: collects the counters of thunks made there.
     Ints *made_by_binding;
-} Place;
+} Surroundings;
 
-static Expr *instrument(Place place, Expr *expr);
+static Expr *instrument(Surroundings around, Expr *expr);
+
+// Sites outlive the passes, so they and their vectors are in the lasting arena.
+#define PUSH_LASTING(vector, item)                                                                                     \
+    do {                                                                                                               \
+        Arena *previous = arena_switch(arena_lasting());                                                               \
+        PUSH(vector, item);                                                                                            \
+        arena_switch(previous);                                                                                        \
+    } while (0)
 
 static Site *site_new(Counters *counters, SiteKind kind, const char *name, Span span) {
-    Site *site = NEW(Site);
-    *site = (Site){.kind = kind, .name = name, .span = span, .index = counters->sites.count};
+    Site *site = NEW_IN(arena_lasting(), Site);
+    *site = (Site){.kind = kind, .name = lasting_string(name), .span = span, .index = counters->sites.count};
     site->entered = kind == SITE_VALUE ? 0 : ++counters->counter_count;
     site->made = kind == SITE_THUNK ? ++counters->counter_count : 0;
-    PUSH(counters->sites, site);
+    PUSH_LASTING(counters->sites, site);
     return site;
 }
 
@@ -30,90 +40,91 @@ static Expr *after_count(int counter, Expr *expr) {
     return expr_let(var_new(NULL), count, expr);
 }
 
-static Expr *instrument_body(Counters *counters, Site *site, Expr *body) {
-    body = instrument((Place){counters, site, NULL}, body);
+static Expr *instrument_body(Surroundings around, Site *site, Expr *body) {
+    body = instrument((Surroundings){around.counters, around.named, site, NULL}, body);
     return site->entered ? after_count(site->entered, body) : body;
 }
 
-static void instrument_children(Place place, Expr *expr) {
+static void instrument_children(Surroundings around, Expr *expr) {
     FOR_EACH_CHILD (child, expr)
-        *child = instrument(place, *child);
+        *child = instrument(around, *child);
 }
 
 static bool is_named_function(const Expr *expr) {
     return expr->kind == EXPR_LAMBDA && expr->lambda.name && expr->lambda.params.count;
 }
 
-// A variable's note is the site of the local function that it names.
-static void declare(Place place, Var *var, const Expr *value) {
-    var->note = NULL;
+static void declare(Surroundings around, Var *var, const Expr *value) {
     if (is_named_function(value))
-        var->note = site_new(place.counters, SITE_FUNCTION, value->lambda.name, value->span);
+        table_put_at(around.named, var, site_new(around.counters, SITE_FUNCTION, value->lambda.name, value->span));
 }
 
-static Expr *instrument_bound(Place place, const Var *var, Expr *value) {
-    if (!var->note)
-        return instrument(place, value);
-    value->lambda.body = instrument_body(place.counters, var->note, value->lambda.body);
+static Expr *instrument_bound(Surroundings around, const Var *var, Expr *value) {
+    Site *site = table_get_at(around.named, var);
+    if (!site)
+        return instrument(around, value);
+    value->lambda.body = instrument_body(around, site, value->lambda.body);
     return value;
 }
 
-static Expr *instrument_let(Place place, Expr *expr) {
-    declare(place, expr->let.var, expr->let.value);
-    expr->let.value = instrument_bound(place, expr->let.var, expr->let.value);
-    expr->let.body = instrument(place, expr->let.body);
+static Expr *instrument_let(Surroundings around, Expr *expr) {
+    declare(around, expr->let.var, expr->let.value);
+    expr->let.value = instrument_bound(around, expr->let.var, expr->let.value);
+    expr->let.body = instrument(around, expr->let.body);
     return expr;
 }
 
-static Expr *instrument_letrec(Place place, Expr *expr) {
+static Expr *instrument_letrec(Surroundings around, Expr *expr) {
     Ints made = {0};
     FOR_EACH (binding, expr->letrec.bindings)
-        declare(place, binding->var, binding->value);
+        declare(around, binding->var, binding->value);
     FOR_EACH (binding, expr->letrec.bindings)
-        binding->value = instrument_bound((Place){place.counters, place.site, &made}, binding->var, binding->value);
-    expr->letrec.body = instrument(place, expr->letrec.body);
+        binding->value = instrument_bound((Surroundings){around.counters, around.named, around.site, &made},
+                                          binding->var, binding->value);
+    expr->letrec.body = instrument(around, expr->letrec.body);
     FOR_EACH (counter, made)
         expr->letrec.body = after_count(*counter, expr->letrec.body);
     return expr;
 }
 
-static Expr *instrument_delay(Place place, Expr *expr) {
+static Expr *instrument_delay(Surroundings around, Expr *expr) {
     if (expr->operand->kind == EXPR_PRIMITIVE && expr->operand->primitive.op == PRIM_MESSAGE)
         return expr; // a handler's message is not in the source
-    Site *site = site_new(place.counters, SITE_THUNK, NULL, expr->span);
-    PUSH(site->users, place.site);
-    expr->operand = instrument_body(place.counters, site, expr->operand);
-    if (!place.made_by_binding)
+    Site *site = site_new(around.counters, SITE_THUNK, NULL, expr->span);
+    PUSH_LASTING(site->users, around.site);
+    expr->operand = instrument_body(around, site, expr->operand);
+    if (!around.made_by_binding)
         return after_count(site->made, expr);
-    PUSH(*place.made_by_binding, site->made);
+    PUSH(*around.made_by_binding, site->made);
     return expr;
 }
 
-static void note_mention(Place place, Site *mentioned) {
+static void note_mention(Surroundings around, const void *name) {
+    Site *mentioned = table_get_at(around.named, name);
     if (mentioned)
-        PUSH(mentioned->users, place.site);
+        PUSH_LASTING(mentioned->users, around.site);
 }
 
-static Expr *instrument(Place place, Expr *expr) {
+static Expr *instrument(Surroundings around, Expr *expr) {
     if (expr->kind != EXPR_DELAY && expr->kind != EXPR_CONSTRUCT)
-        place.made_by_binding = NULL;
+        around.made_by_binding = NULL;
     switch (expr->kind) {
     case EXPR_LET:
-        return instrument_let(place, expr);
+        return instrument_let(around, expr);
     case EXPR_LETREC:
     case EXPR_KNOT:
-        return instrument_letrec(place, expr);
+        return instrument_letrec(around, expr);
     case EXPR_DELAY:
-        return instrument_delay(place, expr);
+        return instrument_delay(around, expr);
     case EXPR_VAR:
-        note_mention(place, expr->var->note);
+        note_mention(around, expr->var);
         break;
     case EXPR_GLOBAL:
-        note_mention(place, expr->global->note);
+        note_mention(around, expr->global);
         break;
     case EXPR_APPLY:
     case EXPR_PRIMITIVE:
-        PUSH(place.site->operations, expr->span);
+        PUSH_LASTING(around.site->operations, expr->span);
         break;
     case EXPR_LITERAL:
     case EXPR_LAMBDA:
@@ -123,15 +134,8 @@ static Expr *instrument(Place place, Expr *expr) {
     case EXPR_FORCE:
         break;
     }
-    instrument_children(place, expr);
+    instrument_children(around, expr);
     return expr;
-}
-
-static void clear_notes(Expr *expr) {
-    if (expr->kind == EXPR_VAR)
-        expr->var->note = NULL;
-    FOR_EACH_CHILD (child, expr)
-        clear_notes(*child);
 }
 
 void list_functions(const Program *program, Counters *counters) {
@@ -141,12 +145,14 @@ void list_functions(const Program *program, Counters *counters) {
 }
 
 void insert_counters(Program *program, Counters *counters) {
+    Table named = {.arena = arena_new()};
     FOR_EACH (entry, program->definitions) {
         Definition *definition = *entry;
         SiteKind kind = definition->params.count ? SITE_FUNCTION : SITE_VALUE;
-        definition->note = site_new(counters, kind, definition->name, definition->span);
-        clear_notes(definition->body);
+        table_put_at(&named, definition, site_new(counters, kind, definition->name, definition->span));
     }
+    Surroundings top_level = {.counters = counters, .named = &named};
     FOR_EACH (definition, program->definitions)
-        (*definition)->body = instrument_body(counters, (*definition)->note, (*definition)->body);
+        (*definition)->body = instrument_body(top_level, table_get_at(&named, *definition), (*definition)->body);
+    arena_free(named.arena);
 }

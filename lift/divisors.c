@@ -1,4 +1,7 @@
 // Puts a test for zero before each division. Prolog would notice too, but could not say where in the source.
+//
+// Needs explicit delays. Afterwards a division cannot fail. Sound because both operands are named first, in order, so
+// the test comes just where the division did.
 #include "lift/lift.h"
 
 static bool is_nonzero_literal(const Expr *expr) {

@@ -8,58 +8,65 @@ enum { MOST_PAIRS = 48 };
 
 struct Call {
     CallSite *site;
-    Places args;
-    Place *result;
-    Place **remainders; // by degree: the function that the rest of the arguments go to
+    Holders args;
+    Holder *result;
+    Holder **remainders; // by degree: the function that the rest of the arguments go to
 };
 
-Flow *flow_new(void) {
+Flow *flow_new(const Program *program, Arena *home) {
     Flow *flow = NEW(Flow);
-    flow->analysis = NEW(ClosureAnalysis);
+    flow->analysis = NEW_IN(home, ClosureAnalysis);
+    flow->home = home;
+    flow->functions = NEW_ARRAY(FunctionFlow, program->definitions.count);
     flow_add(flow, &flow->anything, (Pair){NULL, DEGREE_UNKNOWN});
     return flow;
 }
 
-Place *place_of(Var *var) {
-    return var->note;
+Holder *holder_of(Flow *flow, const Var *var) {
+    Holder *holder = table_get_at(&flow->variables, var);
+    if (!holder) {
+        holder = NEW(Holder);
+        table_put_at(&flow->variables, var, holder);
+    }
+    return holder;
 }
 
-Place *result_of(const Definition *definition) {
-    return &((FunctionFlow *)definition->note)->result;
+Holder *result_of(const Flow *flow, const Definition *definition) {
+    return &flow->functions[definition->index].result;
 }
 
-static void record(Flow *flow, Place *place, Pair pair) {
-    if (place->passed_on == place->pairs.count)
-        PUSH(flow->pending, place);
-    PUSH(place->pairs, pair);
+static void record(Flow *flow, Holder *holder, Pair pair) {
+    if (holder->passed_on == holder->pairs.count)
+        PUSH(flow->pending, holder);
+    PUSH(holder->pairs, pair);
 }
 
 // A closure can be given some more arguments out of sight, so the pairs of lower degree escape with it.
 static void escape(Flow *flow, Pair pair) {
     if (!pair.function)
         return;
-    FunctionFlow *function = pair.function->note;
+    FunctionFlow *function = &flow->functions[pair.function->index];
     while (function->escaped_degree < pair.degree)
         record(flow, &flow->escaping, (Pair){pair.function, ++function->escaped_degree});
 }
 
-void flow_add(Flow *flow, Place *place, Pair pair) {
-    if (place == &flow->escaping) {
+void flow_add(Flow *flow, Holder *holder, Pair pair) {
+    if (holder == &flow->escaping) {
         escape(flow, pair);
         return;
     }
-    FOR_EACH (known, place->pairs)
+    FOR_EACH (known, holder->pairs)
         if (known->function == pair.function && known->degree == pair.degree)
             return;
-    if (place->pairs.count < MOST_PAIRS || !pair.function) {
-        record(flow, place, pair);
+    if (holder->pairs.count < MOST_PAIRS || !pair.function) {
+        record(flow, holder, pair);
         return;
     }
     escape(flow, pair);
-    flow_add(flow, place, (Pair){NULL, DEGREE_UNKNOWN});
+    flow_add(flow, holder, (Pair){NULL, DEGREE_UNKNOWN});
 }
 
-void flow_connect(Flow *flow, Place *from, Place *to) {
+void flow_connect(Flow *flow, Holder *from, Holder *to) {
     if (!from || !to || from == to)
         return;
     PUSH(from->successors, to);
@@ -68,12 +75,12 @@ void flow_connect(Flow *flow, Place *from, Place *to) {
 }
 
 // Where the result of a closure of this degree goes.
-static Place *after_arguments(Flow *flow, Call *call, int degree) {
+static Holder *after_arguments(Flow *flow, Call *call, int degree) {
     if (degree == call->args.count)
         return call->result;
     if (!call->remainders[degree]) {
-        call->remainders[degree] = NEW(Place);
-        Places rest = {call->args.items + degree, call->args.count - degree, 0};
+        call->remainders[degree] = NEW(Holder);
+        Holders rest = {call->args.items + degree, call->args.count - degree, 0};
         flow_call(flow, call->remainders[degree], rest, call->result)->is_remainder = true;
     }
     return call->remainders[degree];
@@ -84,7 +91,8 @@ static void apply_pair(Flow *flow, Call *call, Pair pair) {
     int given = call->args.count;
     int taken = pair.degree != DEGREE_UNKNOWN && pair.degree < given ? pair.degree : given;
     for (int i = 0; i < taken; i++) {
-        Place *param = pair.function ? place_of(pair.function->params.items[pair_held(pair) + i]) : &flow->escaping;
+        Holder *param =
+            pair.function ? holder_of(flow, pair.function->params.items[pair_held(pair) + i]) : &flow->escaping;
         flow_connect(flow, call->args.items[i], param);
     }
     if (pair.degree == DEGREE_UNKNOWN)
@@ -92,13 +100,13 @@ static void apply_pair(Flow *flow, Call *call, Pair pair) {
     else if (pair.degree > given)
         flow_add(flow, call->result, (Pair){pair.function, pair.degree - given});
     else
-        flow_connect(flow, pair.function ? result_of(pair.function) : &flow->foreign_results,
+        flow_connect(flow, pair.function ? result_of(flow, pair.function) : &flow->foreign_results,
                      after_arguments(flow, call, taken));
 }
 
-CallSite *flow_call(Flow *flow, Place *function, Places args, Place *result) {
+CallSite *flow_call(Flow *flow, Holder *function, Holders args, Holder *result) {
     Call *call = NEW(Call);
-    *call = (Call){NEW(CallSite), args, result, NEW_ARRAY(Place *, args.count)};
+    *call = (Call){NEW_IN(flow->home, CallSite), args, result, NEW_ARRAY(Holder *, args.count)};
     call->site->arg_count = args.count;
     PUSH(flow->analysis->sites, call->site);
     if (!function)
@@ -109,26 +117,38 @@ CallSite *flow_call(Flow *flow, Place *function, Places args, Place *result) {
     return call->site;
 }
 
-static void pass_on(Flow *flow, Place *place, Pair pair) {
-    if (place == &flow->escaping) {
-        flow_add(flow, place_of(pair.function->params.items[pair_held(pair)]), (Pair){NULL, DEGREE_UNKNOWN});
+static void pass_on(Flow *flow, Holder *holder, Pair pair) {
+    if (holder == &flow->escaping) {
+        flow_add(flow, holder_of(flow, pair.function->params.items[pair_held(pair)]), (Pair){NULL, DEGREE_UNKNOWN});
         if (pair.degree == 1)
-            flow_connect(flow, result_of(pair.function), &flow->escaping);
+            flow_connect(flow, result_of(flow, pair.function), &flow->escaping);
         return;
     }
     // Edges that are added meanwhile get the pair as they are added.
-    int successors = place->successors.count, calls = place->calls.count;
+    int successors = holder->successors.count, calls = holder->calls.count;
     for (int i = 0; i < successors; i++)
-        flow_add(flow, place->successors.items[i], pair);
+        flow_add(flow, holder->successors.items[i], pair);
     for (int i = 0; i < calls; i++)
-        apply_pair(flow, place->calls.items[i], pair);
+        apply_pair(flow, holder->calls.items[i], pair);
 }
+
+// Copies a vector's items to the current arena.
+#define MOVE_ITEMS(vector)                                                                                             \
+    ((vector).capacity = (vector).count,                                                                               \
+     (vector).items = arena_copy((vector).items, sizeof(__typeof__(*(vector).items)[1]) * (size_t)(vector).count))
 
 void flow_solve(Flow *flow) {
     while (flow->pending.count) {
-        Place *place = POP(flow->pending);
-        while (place->passed_on < place->pairs.count)
-            pass_on(flow, place, place->pairs.items[place->passed_on++]);
+        Holder *holder = POP(flow->pending);
+        while (holder->passed_on < holder->pairs.count)
+            pass_on(flow, holder, holder->pairs.items[holder->passed_on++]);
     }
-    flow->analysis->escaped = flow->escaping.pairs;
+    ClosureAnalysis *analysis = flow->analysis;
+    analysis->escaped = flow->escaping.pairs;
+    Arena *previous = arena_switch(flow->home);
+    MOVE_ITEMS(analysis->escaped);
+    MOVE_ITEMS(analysis->sites);
+    FOR_EACH (site, analysis->sites)
+        MOVE_ITEMS((*site)->targets);
+    arena_switch(previous);
 }

@@ -3,43 +3,50 @@
 #define HFL_LIFT_FLOW_H
 
 #include "core/closures.h"
+#include "core/table.h"
 
-typedef struct Place Place;
+typedef struct Holder Holder;
 typedef struct Call Call;
-typedef VECTOR(Place *) Places;
+typedef VECTOR(Holder *) Holders;
 
-// Somewhere a value can be: a variable, a result, a field. It is the note of a Var.
-struct Place {
+// Somewhere a value can be: a variable, a result, a field.
+struct Holder {
     Pairs pairs;
     int passed_on;   // how many of the pairs its successors and calls have seen
     bool holds_data; // it is matched or computed with, so any pairs in it come from imprecision
-    Places successors;
+    Holders successors;
     VECTOR(Call *) calls;
 };
 
-// The note of a Definition.
 typedef struct {
-    Place result;
+    Holder result;
     int escaped_degree; // the pairs of this function up to this degree have escaped
 } FunctionFlow;
 
 typedef struct {
     ClosureAnalysis *analysis;
-    Place escaping;        // what flows here is beyond tracking: it may be called with anything
-    Place anything;        // the source of "anything"
-    Place foreign_results; // what a Prolog callable can return
-    Places pending;
+    Arena *home;             // of the analysis and its sites, which may outlive the graph
+    Table variables;         // the holder of each
+    FunctionFlow *functions; // by the index of the definition
+    Holder escaping;         // what flows here is beyond tracking: it may be called with anything
+    Holder anything;         // the source of "anything"
+    Holder foreign_results;  // what a Prolog callable can return
+    Holders pending;
 } Flow;
 
-Flow *flow_new(void);
-Place *place_of(Var *var);
-Place *result_of(const Definition *definition);
+// The graph is built in the current arena.
+Flow *flow_new(const Program *program, Arena *home);
+Holder *holder_of(Flow *flow, const Var *var);
+Holder *result_of(const Flow *flow, const Definition *definition);
 
-void flow_add(Flow *flow, Place *place, Pair pair);
-// A NULL place holds no function.
-void flow_connect(Flow *flow, Place *from, Place *to);
+void flow_add(Flow *flow, Holder *holder, Pair pair);
+// A NULL holder holds no function.
+void flow_connect(Flow *flow, Holder *from, Holder *to);
 // Whatever reaches `function` is applied to `args`.
-CallSite *flow_call(Flow *flow, Place *function, Places args, Place *result);
+CallSite *flow_call(Flow *flow, Holder *function, Holders args, Holder *result);
 void flow_solve(Flow *flow);
+
+// The solved graph of a lifted program.
+Flow *flow_of_program(const Program *program, Arena *home);
 
 #endif

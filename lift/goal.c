@@ -1,22 +1,33 @@
 // Makes the goal a function, so that it runs anew each time and nothing holds on to its value.
+//
+// Needs the front end's program. Sound because only the goal referred to the values whose bodies it takes over, and
+// each of those at once, so each is evaluated when it would have been.
 #include "lift/lift.h"
+
+#include "core/table.h"
 
 #include <string.h>
 
-static int count_mentions(Expr *expr, const Definition *target) {
-    int mentions = expr->kind == EXPR_GLOBAL && expr->global == target;
+static void count_mentions(Expr *expr, Table *references) {
+    if (expr->kind == EXPR_GLOBAL)
+        table_add_at(references, expr->global, 1);
     FOR_EACH_CHILD (child, expr)
-        mentions += count_mentions(*child, target);
-    return mentions;
+        count_mentions(*child, references);
 }
 
-static int count_references(const Program *program, const Definition *target) {
-    int references = 0;
+// Follows the goal through each value that is another name for it and that nothing else refers to.
+static Expr *body_of_goal(const Program *program) {
+    Table references = {.arena = arena_new()};
     FOR_EACH (definition, program->definitions)
-        references += count_mentions((*definition)->body, target);
+        count_mentions((*definition)->body, &references);
     FOR_EACH (export, program->exports)
-        references += export->definition == target;
-    return references;
+        table_add_at(&references, export->definition, 1);
+    Expr *body = expr_global(program->goal.definition->span, program->goal.definition);
+    count_mentions(body, &references);
+    while (body->kind == EXPR_GLOBAL && !body->global->is_function && table_number_at(&references, body->global) == 1)
+        body = body->global->body;
+    arena_free(references.arena);
+    return body;
 }
 
 // A `main` that is the goal is reached through the goal's own main/1.
@@ -37,13 +48,7 @@ void make_goal_function(Program *program) {
         return;
     drop_export_of_main(program);
 
-    // Take over the body of each value that only the goal refers to.
-    Expr *body = expr_global(value->span, value);
-    for (int expected = 0; body->kind == EXPR_GLOBAL && !body->global->is_function; expected = 1) {
-        if (count_references(program, body->global) != expected)
-            break;
-        body = body->global->body;
-    }
+    Expr *body = body_of_goal(program);
     if (program->goal.type->kind == TYPE_ACTION)
         body = expr_primitive(value->span, PRIM_PERFORM, exprs_of_one(body));
 

@@ -5,10 +5,12 @@
 // variable at a time, by following mentions backwards until nothing changes. Each function then becomes a top-level
 // definition that takes those variables first, and each mention of it passes them.
 //
-// Leaves no LAMBDA and no LETREC; the values of a LETREC stay behind as a KNOT.
+// Needs explicit delays, so that passing a variable evaluates nothing: that is why the extra arguments change no
+// meaning. Leaves no LAMBDA and no LETREC; the values of a LETREC stay behind as a KNOT.
 #include "lift/lift.h"
 
 #include "core/arena.h"
+#include "core/table.h"
 #include "core/text.h"
 
 typedef struct Function Function;
@@ -20,7 +22,6 @@ struct Function {
     Vars needs;
 };
 
-// A variable's note.
 typedef struct {
     Function *binder;
     Functions users;
@@ -33,23 +34,24 @@ typedef struct {
     Definition *top_level;
     Functions functions;
     Vars variables;
+    Table usages; // by variable
     Function *current;
 } Lifter;
 
-static Usage *usage_of(const Var *var) {
-    return var->note;
+static Usage *usage_of(const Lifter *lifter, const Var *var) {
+    return table_get_at(&lifter->usages, var);
 }
 
 static void declare(Var **binder, void *context) {
     Lifter *lifter = context;
-    Usage *usage = NEW(Usage);
+    Usage *usage = NEW_IN(lifter->usages.arena, Usage);
     usage->binder = lifter->current;
-    (*binder)->note = usage;
+    table_put_at(&lifter->usages, *binder, usage);
     PUSH(lifter->variables, *binder);
 }
 
 static Function *function_new(Lifter *lifter, Definition *definition) {
-    Function *function = NEW(Function);
+    Function *function = NEW_IN(lifter->usages.arena, Function);
     function->definition = definition;
     PUSH(lifter->functions, function);
     return function;
@@ -64,7 +66,7 @@ static void declare_function(Lifter *lifter, Var *var, const Expr *lambda) {
     definition->params = lambda->lambda.params;
     definition->body = lambda->lambda.body;
     definition->origin = lifter->top_level;
-    usage_of(var)->function = function_new(lifter, definition);
+    usage_of(lifter, var)->function = function_new(lifter, definition);
 }
 
 static void collect(Lifter *lifter, Expr **place);
@@ -85,8 +87,8 @@ static Bindings collect_bindings(Lifter *lifter, Bindings bindings) {
             declare_function(lifter, binding->var, binding->value);
     Bindings values = {0};
     FOR_EACH (binding, bindings) {
-        if (usage_of(binding->var)->function) {
-            collect_function(lifter, usage_of(binding->var)->function);
+        if (usage_of(lifter, binding->var)->function) {
+            collect_function(lifter, usage_of(lifter, binding->var)->function);
         } else {
             collect(lifter, &binding->value);
             PUSH(values, *binding);
@@ -104,7 +106,7 @@ static void collect(Lifter *lifter, Expr **place) {
     }
     expr_each_binder(expr, declare, lifter);
     if (expr->kind == EXPR_VAR) {
-        Usage *usage = usage_of(expr->var);
+        Usage *usage = usage_of(lifter, expr->var);
         Functions *users = usage->function ? &usage->function->mentioned_by : &usage->users;
         if (!users->count || LAST(*users) != lifter->current)
             PUSH(*users, lifter->current);
@@ -124,11 +126,11 @@ static void collect(Lifter *lifter, Expr **place) {
     }
 }
 
-static void spread_need(Var *var) {
-    Functions pending = usage_of(var)->users;
+static void spread_need(const Lifter *lifter, Var *var) {
+    Functions pending = usage_of(lifter, var)->users;
     while (pending.count) {
         Function *function = POP(pending);
-        if (function == usage_of(var)->binder || (function->needs.count && LAST(function->needs) == var))
+        if (function == usage_of(lifter, var)->binder || (function->needs.count && LAST(function->needs) == var))
             continue;
         PUSH(function->needs, var);
         FOR_EACH (mentioner, function->mentioned_by)
@@ -136,28 +138,28 @@ static void spread_need(Var *var) {
     }
 }
 
-static Var *name_inside(const Function *function, Var *var) {
-    return usage_of(var)->binder == function ? var : usage_of(var)->renamed;
+static Var *name_inside(const Lifter *lifter, const Function *function, Var *var) {
+    return usage_of(lifter, var)->binder == function ? var : usage_of(lifter, var)->renamed;
 }
 
-static const Function *local_function(const Expr *expr) {
-    return expr->kind == EXPR_VAR ? usage_of(expr->var)->function : NULL;
+static const Function *local_function(const Lifter *lifter, const Expr *expr) {
+    return expr->kind == EXPR_VAR ? usage_of(lifter, expr->var)->function : NULL;
 }
 
-static void rewrite(const Function *inside, Expr *expr) {
+static void rewrite(const Lifter *lifter, const Function *inside, Expr *expr) {
     Expr *head = expr->kind == EXPR_APPLY ? expr->apply.function : expr;
-    const Function *callee = local_function(head);
+    const Function *callee = local_function(lifter, head);
     if (!callee) {
         if (expr->kind == EXPR_VAR)
-            expr->var = name_inside(inside, expr->var);
+            expr->var = name_inside(lifter, inside, expr->var);
         FOR_EACH_CHILD (child, expr)
-            rewrite(inside, *child);
+            rewrite(lifter, inside, *child);
         return;
     }
 
     Exprs needs = {0};
     FOR_EACH (var, callee->needs)
-        PUSH(needs, expr_var(expr->span, name_inside(inside, *var)));
+        PUSH(needs, expr_var(expr->span, name_inside(lifter, inside, *var)));
     Expr *global = expr_global(head->span, callee->definition);
     global->instance = head->instance;
     if (expr == head) {
@@ -165,35 +167,38 @@ static void rewrite(const Function *inside, Expr *expr) {
         return;
     }
     FOR_EACH (arg, expr->apply.args)
-        rewrite(inside, *arg);
+        rewrite(lifter, inside, *arg);
     expr->apply.function = global;
     expr->apply.args = exprs_joined(needs, expr->apply.args);
 }
 
-static void close_function(const Function *function) {
+static void close_function(const Lifter *lifter, const Function *function) {
     Vars params = {0};
     FOR_EACH (var, function->needs) {
-        usage_of(*var)->renamed = var_new((*var)->name);
-        PUSH(params, usage_of(*var)->renamed);
+        usage_of(lifter, *var)->renamed = var_new((*var)->name);
+        PUSH(params, usage_of(lifter, *var)->renamed);
     }
     FOR_EACH (param, function->definition->params)
         PUSH(params, *param);
     function->definition->params = params;
-    rewrite(function, function->definition->body);
+    rewrite(lifter, function, function->definition->body);
 }
 
 void lift_lambdas(Program *program) {
     // Built anew, so that each lifted function follows the definition that it came from.
     Definitions top_level = program->definitions;
     program->definitions = (Definitions){0};
+    Arena *scratch = arena_new();
     FOR_EACH (definition, top_level) {
         PUSH(program->definitions, *definition);
-        Lifter lifter = {.program = program, .top_level = *definition};
+        Lifter lifter = {.program = program, .top_level = *definition, .usages.arena = scratch};
         collect_function(&lifter, function_new(&lifter, *definition));
         FOR_EACH (var, lifter.variables)
-            spread_need(*var);
+            spread_need(&lifter, *var);
         FOR_EACH (function, lifter.functions)
-            close_function(*function);
+            close_function(&lifter, *function);
+        arena_clear(scratch);
     }
+    arena_free(scratch);
     program_prune(program);
 }

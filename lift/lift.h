@@ -17,8 +17,12 @@ extern const LiftingPass lifting_passes[];
 // Turns the goal into a function of no parameters, which runs it if it is an action. A value would be kept, and with
 // it all of a long list that is being printed. The program must be pruned next: the old goal shares its body.
 void make_goal_function(Program *program);
-// Writes out where thunks are made and forced, and what actions do. After this no pass asks what the mode means.
+// Writes out where thunks are made and forced.
 void make_delays_explicit(Program *program);
+// Makes each action a function of `()`. The two questions are about primitives as they are until then.
+void lower_actions(Program *program);
+bool builds_action(const Expr *primitive);
+bool needs_operand(const Expr *primitive, int index);
 // Gives each division its own test for zero, which knows the source position.
 void check_divisors(Program *program);
 // Makes every local function and λ a top-level function that takes its free variables first.
