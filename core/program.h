@@ -2,6 +2,7 @@
 #ifndef HFL_CORE_PROGRAM_H
 #define HFL_CORE_PROGRAM_H
 
+#include "core/arena.h"
 #include "core/expr.h"
 
 // A function, or a value that is evaluated when first needed and then kept.
@@ -29,6 +30,8 @@ typedef struct {
     Definitions definitions; // the user's in source order, then those of imports and the prelude
     VECTOR(Export) exports;
     Export goal;            // has no definition in a library
+    Definition *append;     // the function behind `++`, or NULL
+    Arena *code;            // where the front end has left the bodies, if that is to be freed
     Names prolog_imports;   // absolute paths
     Names prolog_libraries; // `assoc` for library(assoc)
     Names source_files;     // absolute paths of the HFL files that were imported
