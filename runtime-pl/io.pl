@@ -1,4 +1,4 @@
-% Input and output, on Prolog's current streams, and printing the goal.
+% Writing to Prolog's current output, and printing the goal.
 
 %!  '#write'(+String) is det.
 '#write'(String) :-
@@ -9,46 +9,16 @@
     '#put_value'(Value, none, out, _),
     nl.
 
-%!  '#read_line'(-Option) is det.
-%   A prompt must be seen before the wait.
-'#read_line'(Option) :-
-    flush_output,
-    current_input(In),
-    '#line'(In, End, Text),
-    (   End == -1,
-        Text == ""
-    ->  Option = none
-    ;   string_concat(Line, "\r", Text)
-    ->  Option = some(Line)
-    ;   Option = some(Text)
-    ).
-
-%!  '#line'(+In, -End, -Text) is det.
-%   read_string/5 would skip a NUL at the start of a line, and take any other for its end.
-'#line'(In, End, Text) :-
-    peek_code(In, First),
-    (   First > 0
-    ->  read_string(In, "\n", "", Stop, Start)
-    ;   Start = "",
-        (   First == 0
-        ->  get_code(In, Stop)
-        ;   Stop = First
-        )
-    ),
-    (   Stop == 0
-    ->  '#line'(In, End, Rest),
-        atomics_to_string([Start, "\u0000", Rest], Text)
-    ;   End = Stop,
-        Text = Start
-    ).
-
 %!  '#utf8_streams' is det.
-%   Whatever the locale. Prolog's own prompt for input is turned off too.
+%   Whatever the locale. Prolog's own prompt for input is turned off too. input.pl describes the reader.
 '#utf8_streams' :-
     set_stream(user_input, encoding(utf8)),
     set_stream(user_output, encoding(utf8)),
     set_stream(user_error, encoding(utf8)),
-    prompt(_, '').
+    prompt(_, ''),
+    stream_property(In, alias(user_input)),
+    !,
+    nb_setval('hfl input', reader(In, unknown, 0, "standard input", unknown)).
 
 %!  '#print_goal'(+Limit) is det.
 '#print_goal'(Limit) :-
@@ -61,6 +31,21 @@
     ).
 
 %!  '#main' is det.
+%   Leaves the host's streams and prompt as they were.
 '#main' :-
-    '#utf8_streams',
-    '#guarded'('#print_goal'(none)).
+    findall(Stream-Encoding,
+            ( stream_property(Stream, alias(Alias)),
+              memberchk(Alias, [user_input, user_output, user_error]),
+              stream_property(Stream, encoding(Encoding))
+            ),
+            Encodings),
+    prompt(Prompt, Prompt),
+    setup_call_cleanup('#utf8_streams', '#guarded'('#print_goal'(none)), '#restore_streams'(Encodings, Prompt)).
+
+%!  '#restore_streams'(+Encodings, +Prompt) is det.
+'#restore_streams'([], Prompt) :-
+    nb_delete('hfl input'),
+    prompt(_, Prompt).
+'#restore_streams'([Stream-Encoding|Encodings], Prompt) :-
+    set_stream(Stream, encoding(Encoding)),
+    '#restore_streams'(Encodings, Prompt).

@@ -19,8 +19,12 @@
     Integer is floor(Real).
 
 %!  '#round'(+Real, -Integer) is det.
+%   A large real is whole already, and round/1 would give 2^63 - 1 for 2^63.
 '#round'(Real, Integer) :-
-    Integer is round(Real).
+    (   abs(Real) < 1.0e18
+    ->  Integer is round(Real)
+    ;   Integer is truncate(Real)
+    ).
 
 %!  '#sin'(+Angle, -Sine) is det.
 '#sin'(Angle, Sine) :-
@@ -53,4 +57,49 @@
     (   abs(Integer) < 1 << 62
     ->  Real is float(Integer)
     ;   catch(Real is float(Integer), error(evaluation_error(_), _), '#raise'("arithmetic error", Where, _))
+    ).
+
+%!  '#real_text'(+Real, -Text) is det.
+%   Prolog finds the fewest digits, but its versions differ on when and how to write an exponent.
+'#real_text'(Real, Text) :-
+    number_string(Real, Prologs),
+    split_string(Prologs, "e", "", [Mantissa|Powers]),
+    (   Powers == [],
+        \+ abs(Real) >= 1.0e15
+    ->  Text = Prologs
+    ;   split_string(Mantissa, ".", "-", [Whole, Fraction]),
+        string_concat(Whole, Fraction, Padded),
+        split_string(Padded, "", "0", [Digits]),
+        string_length(Whole, Shift),
+        (   Powers = [Written]
+        ->  number_string(Power, Written)
+        ;   Power = 0
+        ),
+        Point is Shift + Power,
+        '#real_notation'(Digits, Point, Size),
+        (   Real < 0
+        ->  string_concat("-", Size, Text)
+        ;   Text = Size
+        )
+    ).
+
+%!  '#real_notation'(+Digits, +Point, -Text) is det.
+%   The number is 0.Digits times 10^Point. From 0.0001 up to 10^15 it has no exponent, nor has one with a fraction.
+'#real_notation'(Digits, Point, Text) :-
+    string_length(Digits, Count),
+    (   Point > 0,
+        Point < Count
+    ->  sub_string(Digits, 0, Point, After, Whole),
+        sub_string(Digits, _, After, 0, Fraction),
+        atomics_to_string([Whole, ".", Fraction], Text)
+    ;   between(1, 15, Point)
+    ->  format(string(Text), "~w~48t~*|.0", [Digits, Point])
+    ;   between(-3, 0, Point)
+    ->  Zeros is -Point,
+        format(string(Text), "0.~*c~w", [Zeros, 0'0, Digits])
+    ;   sub_string(Digits, 0, 1, After, First),
+        sub_string(Digits, 1, After, 0, Others),
+        Power is Point - 1,
+        Signs is max(0, sign(Power)),
+        format(string(Text), "~w.~w~48t~3|e~*c~d", [First, Others, Signs, 0'+, Power])
     ).

@@ -20,7 +20,10 @@
 %   Limit is how many elements of a list to show, or `none`.
 '#put_value'(Field, Limit, Sink0, Sink) :-
     '#value'(Field, Value),
-    (   number(Value)
+    (   float(Value)
+    ->  '#real_text'(Value, Text),
+        '#put'(Text, Sink0, Sink)
+    ;   number(Value)
     ->  '#put'(Value, Sink0, Sink)
     ;   string(Value)
     ->  string_codes(Value, Codes),

@@ -39,9 +39,10 @@
     ).
 
 %!  '#ord'(+String, +Where, -Code) is det.
+%   string_code/3 takes time in the length of the string.
 '#ord'(String, Where, Code) :-
-    (   string_code(1, String, Code)
-    ->  true
+    (   sub_string(String, 0, 1, _, First)
+    ->  string_code(1, First, Code)
     ;   '#raise'("index out of range", Where, Code)
     ).
 
@@ -58,15 +59,29 @@
 %!  '#to_int'(+String, -Option) is det.
 %   Only an optional minus and decimal digits: Prolog alone would also read 0x1F and 1_000.
 '#to_int'(String, Option) :-
-    string_codes(String, Codes),
-    (   (   Codes = [0'-|Digits]
-        ->  true
-        ;   Digits = Codes
-        ),
-        '#digits'(Digits)
-    ->  number_codes(Integer, Codes),
-        Option = some(Integer)
+    (   (   string_concat("-", Digits, String)
+        ->  '#natural'(Digits, Size),
+            Integer is -Size
+        ;   '#natural'(String, Integer)
+        )
+    ->  Option = some(Integer)
     ;   Option = none
+    ).
+
+%!  '#natural'(+Digits:string, -Natural) is semidet.
+%   Prolog reads a number in quadratic time, so a long one is read in halves.
+'#natural'(Digits, Natural) :-
+    string_length(Digits, Length),
+    (   Length > 500
+    ->  Half is Length // 2,
+        sub_string(Digits, 0, _, Half, Front),
+        sub_string(Digits, _, Half, 0, Back),
+        '#natural'(Front, High),
+        '#natural'(Back, Low),
+        Natural is High * 10^Half + Low
+    ;   string_codes(Digits, Codes),
+        '#digits'(Codes),
+        number_codes(Natural, Codes)
     ).
 
 %!  '#digits'(+Codes) is semidet.

@@ -42,8 +42,22 @@ goal_expansion('#peek'(Thunk, Value),
     ;   Left =.. [Name|LeftFields],
         Right =.. [Name|RightFields],
         Name \== '#term'
-    ->  '#order'(LeftFields, RightFields, Order)
+    ->  '#order_fields'(LeftFields, RightFields, Order)
     ;   compare(Order, Left, Right)
+    ).
+
+%!  '#order_fields'(+Lefts, +Rights, -Order) is det.
+%   The last field is a tail call, so a long chain takes no room.
+'#order_fields'([Left|Lefts], [Right|Rights], Order) :-
+    '#force'(Left, LeftValue),
+    '#force'(Right, RightValue),
+    (   Lefts == []
+    ->  '#order'(LeftValue, RightValue, Order)
+    ;   '#order'(LeftValue, RightValue, First),
+        (   First == (=)
+        ->  '#order_fields'(Lefts, Rights, Order)
+        ;   Order = First
+        )
     ).
 
 %!  '#order_pairs'(+Left, +Right, +NextLeft, +NextRight, -Order) is det.

@@ -24,15 +24,15 @@
     setarg(2, Thunk, running(Where)).
 
 %!  '#kept'(+Key, :Goal, +Where, -Value) is det.
-%   Evaluates a top-level value once in each thread. A finished value is copied to outlive backtracking. One that
-%   still holds thunks must stay shared, so is kept only until then.
+%   Evaluates a top-level value when a thread first needs it. It is kept in a slot that backtracking empties, unless
+%   '#keep_for_good'/3 has put it in one that lasts.
 '#kept'(Key, Goal, Where, Value) :-
     (   nb_current(Key, Slots)
     ->  true
-    ;   nb_setval(Key, slots(empty, empty)),
+    ;   nb_setval(Key, slots(empty, empty, 0)),
         nb_getval(Key, Slots)
     ),
-    Slots = slots(Lasting, Passing),
+    Slots = slots(Lasting, Passing, _),
     (   Lasting = kept(Result)
     ->  true
     ;   Passing = kept(Result)
@@ -40,12 +40,45 @@
     ;   Passing == running
     ->  '#raise'("cyclic value", Where, _)
     ;   setarg(2, Slots, running),
-        call(Goal, Computed),
-        (   ground(Computed)
-        ->  nb_setarg(1, Slots, kept(Computed)),
-            arg(1, Slots, kept(Result))     % every use must share the one copy
-        ;   setarg(2, Slots, kept(Computed)),
-            Result = Computed
-        )
+        '#own_work'(call(Goal, Computed), Work),
+        (   '#keep_for_good'(Slots, Work, Computed)
+        ->  arg(1, Slots, kept(Result))     % every use must share the one copy
+        ;   Result = Computed
+        ),
+        setarg(2, Slots, kept(Result))
     ),
     Value = Result.
+
+%!  '#keep_for_good'(+Slots, +Work, +Value) is semidet.
+%   Only a copy outlives backtracking, and it copies all that the value refers to. So one is made only if its size is
+%   in proportion to the work that it saves, which counts double each time that backtracking loses the value. One that
+%   is mostly other values, such as (1, table), goes on sharing them. One that holds thunks must never be copied.
+'#keep_for_good'(Slots, Work, Value) :-
+    ground(Value),
+    arg(3, Slots, Before),
+    MostCells is min(2 * Before + 16 * Work + 4096, 1 << 30),
+    nb_setarg(3, Slots, MostCells),
+    (   atomic(Value)
+    ->  true
+    ;   '$term_size'(Value, MostCells, _)
+    ),
+    nb_setarg(1, Slots, kept(Value)).
+
+%!  '#own_work'(:Goal, -Inferences) is det.
+%   Leaves out those of the other top-level values that Goal is the first to need.
+'#own_work'(Goal, Inferences) :-
+    '#unclaimed_work'(Start, _),
+    call(Goal),
+    '#unclaimed_work'(End, Claimed),
+    Inferences is End - Start,
+    Total is Claimed + Inferences,
+    nb_setval('hfl work', Total).
+
+%!  '#unclaimed_work'(-Inferences, -Claimed) is det.
+'#unclaimed_work'(Inferences, Claimed) :-
+    statistics(inferences, All),
+    (   nb_current('hfl work', Claimed)
+    ->  true
+    ;   Claimed = 0
+    ),
+    Inferences is All - Claimed.
