@@ -19,20 +19,13 @@
     '#write_error'(String),
     nl(user_error).
 
-%!  '#read_all'(-String) is det.
-'#read_all'(String) :-
-    flush_output,
-    current_input(In),
-    '#read_text'(In, String).
-
 %!  '#read_file'(+Path, -String) is det.
 '#read_file'(Path, String) :-
     '#on_file'(read, Path,
-               setup_call_cleanup(open(Path, read, In, [type(binary)]), '#read_text'(In, String), close(In))).
-
-%!  '#read_text'(+In, -String) is det.
-'#read_text'(In, String) :-
-    read_string(In, _, String).
+               setup_call_cleanup(open(Path, read, In, [type(binary)]),
+                                  '#read_text'(In, "the file", unknown, Text),
+                                  close(In))),
+    '#unix_lines'(Text, String).
 
 %!  '#write_file'(+Path, +String) is det.
 '#write_file'(Path, String) :-
