@@ -7,6 +7,7 @@
 // What a program is like between two passes. Each form promises what those before it do, unless it says otherwise.
 typedef enum {
     FORM_SOURCE,   // as a front end makes it: no DELAY or FORCE, and the mode says what is evaluated
+    FORM_DELAYED,  // with DELAY and FORCE, but an action is still built by a primitive
     FORM_EXPLICIT, // evaluated left to right, and what needs a value never gets a thunk
     FORM_LIFTED,   // no LAMBDA or LETREC, and no primitive that builds an action
     FORM_NORMAL,   // arguments, fields and operands are atoms

@@ -148,7 +148,7 @@ bool is_primitive(const Expr *expr, Primitive op) {
 }
 
 bool is_raise(const Expr *expr) {
-    return is_primitive(expr, PRIM_RAISE) || is_primitive(expr, PRIM_RERAISE);
+    return is_primitive(expr, PRIM_RAISE) || is_primitive(expr, PRIM_RERAISE) || is_primitive(expr, PRIM_NO_MATCH);
 }
 
 bool literals_equal(Literal left, Literal right) {
@@ -156,6 +156,8 @@ bool literals_equal(Literal left, Literal right) {
         return false;
     if (left.kind == LITERAL_INT)
         return left.integer == right.integer;
+    if (left.kind == LITERAL_POSITION)
+        return left.position == right.position;
     if (left.kind == LITERAL_REAL)
         return left.real == right.real;
     return left.length == right.length && memcmp(left.text, right.text, (size_t)left.length) == 0;

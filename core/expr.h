@@ -30,23 +30,25 @@ typedef struct {
 } Var;
 typedef VECTOR(Var *) Vars;
 
-typedef enum { LITERAL_INT, LITERAL_BIG_INT, LITERAL_REAL, LITERAL_STRING, LITERAL_ATOM } LiteralKind;
+typedef enum { LITERAL_INT, LITERAL_BIG_INT, LITERAL_REAL, LITERAL_STRING, LITERAL_ATOM, LITERAL_POSITION } LiteralKind;
 
 typedef struct {
     LiteralKind kind;
     int length; // of `text`, in bytes; a string may hold NUL
     union {
         int64_t integer;
-        double real;      // finite, and never negative zero
-        const char *text; // UTF-8; or an integer too large for `integer`, in decimal without leading zeros
+        double real;          // finite, and never negative zero
+        const char *text;     // UTF-8; or an integer too large for `integer`, in decimal without leading zeros
+        const Span *position; // in the lasting arena; for the error of a library function
     };
 } Literal;
 
 // What an overloaded operator works on. SHAPE_ATOM is string, bool, unit, or a type whose constructors have no
-// fields. SHAPE_ANY is always safe. Each number from SHAPE_FIRST_VARIABLE up names one constrained type variable of
+// fields, if it is not being ordered. SHAPE_PLAIN is a list or tuple of built-in types, which Prolog's standard order
+// suits. SHAPE_ANY is always safe. Each number from SHAPE_FIRST_VARIABLE up names one constrained type variable of
 // the program that a group made only of functions generalises.
 typedef int Shape;
-enum { SHAPE_ANY, SHAPE_INT, SHAPE_REAL, SHAPE_ATOM, SHAPE_FIRST_VARIABLE };
+enum { SHAPE_ANY, SHAPE_INT, SHAPE_REAL, SHAPE_ATOM, SHAPE_PLAIN, SHAPE_FIRST_VARIABLE };
 
 // At a use of a polymorphic function: what each of its constrained type variables stands for there. A recursive use
 // that leaves them as they are has none.

@@ -61,6 +61,13 @@ void print_literal(Text *out, Literal literal) {
     case LITERAL_REAL:
         text_add_real(out, literal.real);
         break;
+    case LITERAL_POSITION:
+        if (literal.position->source)
+            text_printf(out, "at:%d:%d", span_position(*literal.position).line,
+                        span_position(*literal.position).column);
+        else
+            text_add(out, "nowhere");
+        break;
     case LITERAL_ATOM:
     case LITERAL_STRING:
         text_add(out, literal.kind == LITERAL_ATOM ? "#" : "");

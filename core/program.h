@@ -29,12 +29,13 @@ typedef struct {
     bool may_choose_errors;  // of several errors that an expression could raise, any will do
     Definitions definitions; // the user's in source order, then those of imports and the prelude
     VECTOR(Export) exports;
-    Export goal;            // has no definition in a library
-    Definition *append;     // the function behind `++`, or NULL
-    Arena *code;            // where the front end has left the bodies, if that is to be freed
-    Names prolog_imports;   // absolute paths
-    Names prolog_libraries; // `assoc` for library(assoc)
-    Names source_files;     // absolute paths of the HFL files that were imported
+    Export goal;                    // has no definition in a library
+    Definition *append;             // the function behind `++`, or NULL
+    Arena *code;                    // where the front end has left the bodies, if that is to be freed
+    VECTOR(const Source *) sources; // all that were loaded, the prelude aside
+    Names prolog_imports;           // absolute paths
+    Names prolog_libraries;         // `assoc` for library(assoc)
+    Names source_files;             // absolute paths of the HFL files that were imported
 } Program;
 
 Definition *definition_new(Program *program, const char *name, Span span);

@@ -41,7 +41,7 @@ static bool is_sure_operation(const Expr *expr) {
     if (expr->kind != EXPR_PRIMITIVE)
         return false;
     if (is_comparison(expr->primitive.op))
-        return expr->primitive.shape != SHAPE_ANY;
+        return expr->primitive.shape != SHAPE_ANY && expr->primitive.shape != SHAPE_PLAIN;
     return is_arithmetic(expr->primitive.op) && expr->primitive.shape == SHAPE_INT;
 }
 

@@ -123,6 +123,7 @@ const char *literal_text(Literal literal) {
     case LITERAL_REAL:
         text_add_real(&text, literal.real);
         break;
+    case LITERAL_POSITION:
     case LITERAL_ATOM:
     case LITERAL_STRING:
         add_quoted(&text, literal.text, literal.length);
