@@ -14,26 +14,24 @@ static void run_delay(Program *program, Counters *counters) {
         insert_counters(program, counters);
 }
 
-static void run_actions(Program *program, Counters *counters) {
-    (void)counters;
-    lower_actions(program);
-}
+// A row's function for a pass that has nothing to do with counting.
+#define UNCOUNTED(pass)                                                                                                \
+    static void run_##pass(Program *program, Counters *counters) {                                                     \
+        (void)counters;                                                                                                \
+        pass(program);                                                                                                 \
+    }
 
-static void run_divisors(Program *program, Counters *counters) {
-    (void)counters;
-    check_divisors(program);
-}
-
-static void run_lift(Program *program, Counters *counters) {
-    (void)counters;
-    lift_lambdas(program);
-}
+UNCOUNTED(free_values_used_once)
+UNCOUNTED(lower_actions)
+UNCOUNTED(check_divisors)
+UNCOUNTED(lift_lambdas)
 
 const LiftingPass lifting_passes[] = {
     {"goal", "makes the goal a function, and drops what nothing reaches", run_goal, FORM_SOURCE},
+    {"once", "stops keeping the top-level values that are wanted only once", run_free_values_used_once, FORM_SOURCE},
     {"delay", "writes out where thunks are made and forced", run_delay, FORM_EXPLICIT},
-    {"actions", "makes each action a function that does its work", run_actions, FORM_EXPLICIT},
-    {"divisors", "gives each division its own test for zero", run_divisors, FORM_EXPLICIT},
-    {"lift", "makes every local function a top-level one", run_lift, FORM_LIFTED},
+    {"actions", "makes each action a function that does its work", run_lower_actions, FORM_EXPLICIT},
+    {"divisors", "gives each division its own test for zero", run_check_divisors, FORM_EXPLICIT},
+    {"lift", "makes every local function a top-level one", run_lift_lambdas, FORM_LIFTED},
     {0},
 };
