@@ -1,4 +1,5 @@
-// Runs a command, then adds a line to standard error: the seconds of CPU that it used, and the seconds that passed.
+// Runs a command, then adds a line to standard error: the seconds of CPU that it used, the seconds that passed, and
+// the most kilobytes of memory that it held.
 #include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,6 +31,6 @@ int main(int count, char **arguments) {
     double passed = now() - start;
     struct rusage usage;
     getrusage(RUSAGE_CHILDREN, &usage);
-    fprintf(stderr, "\n%.6f %.6f", seconds(usage.ru_utime) + seconds(usage.ru_stime), passed);
+    fprintf(stderr, "\n%.6f %.6f %ld", seconds(usage.ru_utime) + seconds(usage.ru_stime), passed, usage.ru_maxrss);
     return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE;
 }

@@ -9,7 +9,7 @@
 %!  report_translation(+Options) is det.
 
 report_translation(Options) :-
-    format("~nTranslation at -O1: CPU time of `hfl build`~n"),
+    format("~nTranslation at -O1: CPU time and peak memory of `hfl build`~n"),
     forall(( member(Mode, [strict, lazy]), option(mode(Mode), Options, Mode) ),
            (   report_speed(Mode, Options),
                forall(member(Kind, [ordinary, chain]), report_growth(Kind, Mode, Options))
@@ -18,28 +18,31 @@ report_translation(Options) :-
 %!  report_speed(+Mode, +Options) is det.
 
 report_speed(Mode, Options) :-
-    time_builds(ordinary, [10 000], Mode, Options, [Seconds]),
-    mark(Seconds, 1, Mark),
-    format("~w:~t~8|10,000 lines of ordinary code take ~3f s~w~n", [Mode, Seconds, Mark]).
+    time_builds(ordinary, [10 000], Mode, Options, [Timing]),
+    mark(Timing.cpu, 1, Mark),
+    format("~w:~t~8|10,000 lines of ordinary code take ~3f s~w~n", [Mode, Timing.cpu, Mark]).
 
 %!  report_growth(+Kind, +Mode, +Options) is det.
 
 report_growth(Kind, Mode, Options) :-
     time_builds(Kind, [5 000, 50 000], Mode, Options, [Small, Large]),
-    Ratio is Large / Small,
-    mark(Ratio, 13, Mark),
+    Ratio is Large.cpu / Small.cpu,
+    mark(Ratio, 12, Mark),
     memberchk(Kind-Words, [ordinary-"ordinary code", chain-"one call chain"]),
-    format("~w:~t~8|50,000 lines of ~w take ~3f s, ~1f times as long as 5,000~w~n", [Mode, Words, Large, Ratio, Mark]),
+    format("~w:~t~8|50,000 lines of ~w take ~3f s, ~1f times as long as 5,000~w,~n",
+           [Mode, Words, Large.cpu, Ratio, Mark]),
+    PerLine is Large.kilobytes / 50 000,
+    mark(PerLine, 6, MemoryMark),
+    format("~t~8|and ~1f KB a line~w~n", [PerLine, MemoryMark]),
     flush_output.
 
-%!  time_builds(+Kind, +Sizes, +Mode, +Options, -Times) is det.
+%!  time_builds(+Kind, +Sizes, +Mode, +Options, -Timings) is det.
 
-time_builds(Kind, Sizes, Mode, Options, Times) :-
+time_builds(Kind, Sizes, Mode, Options, Timings) :-
     option(runs(Runs), Options),
     maplist(source_file(Kind), Sizes, Files),
     maplist(build_command(Mode), Files, Commands),
-    with_folder(Files, Folder, race(Commands, Folder, Runs, Timings)),
-    maplist(arg(1), Timings, Times).
+    with_folder(Files, Folder, race(Commands, Folder, Runs, Timings)).
 
 %!  build_command(+Mode, +File, -Command) is det.
 
@@ -92,8 +95,9 @@ report_startup(Options) :-
     forall(( member(Mode, [strict, lazy]), option(mode(Mode), Options, Mode), atom_concat('--', Mode, Flag) ),
            (   with_folder(['one.hfl'-"map (\\x -> x + 1) [1, 2, 3]\n"], Folder,
                            race([[Swipl, '-f', none, '-g', true, '-t', halt], [Hfl, run, Flag, 'one.hfl']], Folder,
-                                Rounds, [timing(_, Bare, _), timing(_, Whole, _)])),
-               Extra is (Whole - Bare) * 1000,
+                                Rounds, [Bare, Whole])),
+               Extra is (Whole.elapsed - Bare.elapsed) * 1000,
                mark(Extra, 40, Mark),
-               format("~w:~t~8|~1f ms for a bare swipl, and ~1f ms more~w~n", [Mode, Bare * 1000, Extra, Mark])
+               format("~w:~t~8|~1f ms for a bare swipl, and ~1f ms more~w~n",
+                      [Mode, Bare.elapsed * 1000, Extra, Mark])
            )).
