@@ -12,24 +12,41 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 LIBRARIES := -lm -ldl
 
-FOLDERS := core frontend lift optimize sequentialize emit libhfl cli
-SOURCES := $(sort $(shell find $(FOLDERS) -name '*.c'))
+LIBRARY_FOLDERS := core frontend lift optimize sequentialize emit libhfl
+LIBRARY_SOURCES := $(sort $(shell find $(LIBRARY_FOLDERS) -name '*.c'))
 PARSER := $(addprefix $(GENERATED)/,$(basename $(sort $(shell find frontend -name '*.[yl]'))))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(PARSER:=.o) $(GENERATED)/embedded.o
-EMBEDDED := $(wildcard stdlib/*.hfl) $(filter-out runtime-pl/hfl.pl,$(wildcard runtime-pl/*.pl)) \
-    $(wildcard cli/*.txt cli/*/*.txt cli/*/*.css) $(GENERATED)/emit/system-predicates.txt
+LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(PARSER:=.o) $(GENERATED)/embedded_files.o
+LIBRARY_TEXTS := $(wildcard stdlib/*.hfl stdlib/*.fopl) $(filter-out runtime-pl/hfl.pl,$(wildcard runtime-pl/*.pl)) \
+    $(GENERATED)/emit/system-predicates.txt
+
+# The library shows only its hfl_ names, so the command has its own copy of the plain utilities.
+COMMAND_SOURCES := $(sort $(shell find cli -name '*.c')) \
+    $(addprefix core/,arena.c context.c embedded.c text.c unicode.c vector.c)
+COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED)/command_files.o
+COMMAND_TEXTS := $(wildcard cli/*.txt cli/*/*.txt cli/*/*.css)
 
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
-.SECONDARY: $(PARSER:=.c)
-.PHONY: all objects ready demo test sanitize fuzz bench lint tidy format install uninstall dist deb clean always
+.SECONDARY: $(PARSER:=.c) $(PARSER:=.h)
+.PHONY: all ready demo test sanitize fuzz bench lint tidy format install uninstall dist deb clean always
 
 all: $(BUILD)/hfl
 
-objects: $(OBJECTS)
+$(BUILD)/hfl: $(COMMAND_OBJECTS) $(BUILD)/libhfl.a
+	$(LINK) -o $@ $^ $(LIBRARIES)
 
-$(BUILD)/hfl: $(OBJECTS) $(BUILD)/file-list
-	$(LINK) -o $@ $(OBJECTS) $(LIBRARIES)
+# One object, in which all other names are made local. Without objcopy, or with -flto, they stay visible.
+OBJCOPY ?= $(if $(findstring -flto,$(CFLAGS)),,$(shell command -v objcopy))
+
+$(BUILD)/libhfl.a: $(LIBRARY_OBJECTS) $(BUILD)/file-list
+	@rm -f $@
+ifeq ($(OBJCOPY),)
+	$(AR) rcs $@ $(LIBRARY_OBJECTS)
+else
+	$(LD) -r -o $(BUILD)/libhfl.o $(LIBRARY_OBJECTS)
+	$(OBJCOPY) --wildcard --keep-global-symbol='hfl_*' $(BUILD)/libhfl.o
+	$(AR) rcs $@ $(BUILD)/libhfl.o
+endif
 
 $(BUILD)/%.o: %.c $(BUILD)/flags | $(PARSER:=.h)
 	@mkdir -p $(@D)
@@ -51,9 +68,11 @@ $(GENERATED)/emit/system-predicates.txt: emit/system_predicates.pl
 	@mkdir -p $(@D)
 	LC_ALL=C.UTF-8 $(SWIPL) -f none $< > $@
 
-$(GENERATED)/embedded.c: scripts/embed $(EMBEDDED) $(BUILD)/file-list
+$(GENERATED)/embedded_files.c: $(LIBRARY_TEXTS)
+$(GENERATED)/command_files.c: $(COMMAND_TEXTS)
+$(GENERATED)/embedded_files.c $(GENERATED)/command_files.c: scripts/embed $(BUILD)/file-list
 	@mkdir -p $(@D)
-	scripts/embed $(GENERATED) $(EMBEDDED) > $@
+	scripts/embed $(basename $(@F)) $(GENERATED) $(filter $(LIBRARY_TEXTS) $(COMMAND_TEXTS),$^) > $@
 
 # These two change only when their text does, so that other flags or a removed file cause a rebuild.
 remember = @mkdir -p $(@D); text='$(subst ','\'',$1)'; echo "$$text" | cmp -s - $@ || echo "$$text" > $@
@@ -62,7 +81,7 @@ $(BUILD)/flags: always
 	$(call remember,$(COMPILE) $(LINK))
 
 $(BUILD)/file-list: always
-	$(call remember,$(SOURCES) $(EMBEDDED))
+	$(call remember,$(LIBRARY_SOURCES) $(PARSER) $(LIBRARY_TEXTS) $(COMMAND_SOURCES) $(COMMAND_TEXTS))
 
 # ---- Trying and checking
 
@@ -97,7 +116,7 @@ fuzz:
 	    CFLAGS='-O2 -g $(SANITIZERS) -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp' $(BUILD)/fuzz/fuzzer
 	tests/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS)
 
-$(BUILD)/fuzzer: $(filter-out %/cli/main.o,$(OBJECTS)) $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/fuzz/*.c))
+$(BUILD)/fuzzer: $(LIBRARY_OBJECTS) $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/fuzz/*.c))
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
 
 bench: $(BUILD)/hfl $(BUILD)/stopwatch
@@ -106,7 +125,7 @@ bench: $(BUILD)/hfl $(BUILD)/stopwatch
 $(BUILD)/stopwatch: $(BUILD)/bench/stopwatch.o
 	$(LINK) -o $@ $<
 
-OUR_C = $(shell find $(FOLDERS) tests bench -name '*.[ch]')
+OUR_C = $(shell find $(LIBRARY_FOLDERS) cli tests bench -name '*.[ch]')
 SCRIPTS = $(shell grep -rlE '^.!/.*sh$$|^. shellcheck shell=' scripts .ci tests packaging)
 
 lint:
@@ -146,4 +165,4 @@ deb: $(BUILD)/hfl
 clean:
 	rm -rf $(BUILD)
 
--include $(OBJECTS:.o=.d)
+-include $(patsubst %.o,%.d,$(LIBRARY_OBJECTS) $(COMMAND_OBJECTS)) $(wildcard $(BUILD)/tests/*/*.d)

@@ -1,7 +1,7 @@
 // Messages on standard error, and what the terminal can show.
 #include "cli/console.h"
 
-#include "core/diagnostics.h"
+#include "core/vector.h"
 
 #include <locale.h>
 #include <stdio.h>
@@ -46,8 +46,4 @@ const char *use_utf8_locale(void) {
         if (setlocale(LC_CTYPE, candidates[i]))
             return candidates[i];
     return NULL;
-}
-
-void show_diagnostics(void) {
-    fputs(diagnostics_take(wants_colour(STDERR_FILENO)), stderr);
 }

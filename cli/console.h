@@ -1,4 +1,4 @@
-// What the commands tell the user: complaints, diagnostics and the exit status.
+// What the commands tell the user: complaints and the exit status.
 #ifndef HFL_CLI_CONSOLE_H
 #define HFL_CLI_CONSOLE_H
 
@@ -9,6 +9,7 @@ typedef enum {
     STATUS_REJECTED = 1,
     STATUS_USAGE = 2, // also a fault of the environment
     STATUS_RUN_TIME_ERROR = 3,
+    STATUS_INTERNAL_ERROR = 4,
 } Status;
 
 // Writes `hfl: error: ...` for a fault that is not the program's. Always false, for the caller to return.
@@ -23,8 +24,5 @@ bool wants_colour(int descriptor);
 // Makes characters UTF-8 for the C library, whatever the user's locale. Returns the locale's name, or NULL if none
 // does.
 const char *use_utf8_locale(void);
-
-// Writes the pending diagnostics to standard error.
-void show_diagnostics(void);
 
 #endif

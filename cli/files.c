@@ -2,7 +2,7 @@
 #include "cli/files.h"
 
 #include "cli/console.h"
-#include "core/arena.h"
+#include "core/embedded.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,6 +15,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+extern const EmbeddedFile command_files[];
+
+Bytes bytes_of(const Text *text) {
+    return (Bytes){text_string(text), text->length};
+}
+
+const char *own_text(const char *path) {
+    return embedded_text_in(command_files, path);
+}
+
 bool is_standard_stream(const char *path) {
     return strcmp(path, "-") == 0;
 }
@@ -26,12 +36,14 @@ bool is_same_file(const char *left, const char *right) {
 }
 
 const char *without_extension(const char *path) {
-    static const char extension[] = ".hfl";
-    return ends_with(path, extension) ? format_string("%.*s", (int)(strlen(path) - strlen(extension)), path) : path;
+    if (!ends_with(path, ".hfl") && !ends_with(path, ".fopl"))
+        return path;
+    return format_string("%.*s", (int)(strrchr(path, '.') - path), path);
 }
 
-static const char *real_path(const char *path) {
-    return realpath(path, arena_alloc(PATH_MAX));
+const char *real_path(const char *path) {
+    char real[PATH_MAX];
+    return realpath(path, real) ? format_string("%s", real) : NULL;
 }
 
 const char *folder_of(const char *path) {
@@ -44,20 +56,23 @@ void close_once(int *descriptor) {
     *descriptor = -1;
 }
 
-bool read_file(const char *path, size_t most, Text *text) {
-    int descriptor = is_standard_stream(path) ? dup(STDIN_FILENO) : open(path, O_RDONLY);
+bool try_to_read(const char *path, size_t most, Text *text) {
+    int descriptor = open(path, O_RDONLY);
     bool was_read = descriptor >= 0 && text_read(text, descriptor, most);
-    if (!was_read && errno == EISDIR)
-        complain("cannot read %s: it is a folder (a directory), not a file", path);
-    else if (!was_read)
-        complain("cannot read %s: %s", path, strerror(errno));
     close_once(&descriptor);
     return was_read;
 }
 
-static bool write_descriptor(int descriptor, const Text *text) {
-    for (size_t done = 0; done < text->length;) {
-        ssize_t count = write(descriptor, text->bytes + done, text->length - done);
+bool read_file(const char *path, size_t most, Text *text) {
+    if (is_standard_stream(path) ? text_read(text, STDIN_FILENO, most) : try_to_read(path, most, text))
+        return true;
+    return complain("cannot read %s: %s", path,
+                    errno == EISDIR ? "it is a folder (a directory), not a file" : strerror(errno));
+}
+
+static bool write_descriptor(int descriptor, Bytes bytes) {
+    for (size_t done = 0; done < bytes.length;) {
+        ssize_t count = write(descriptor, bytes.start + done, bytes.length - done);
         if (count < 0)
             return false;
         done += (size_t)count;
@@ -66,13 +81,13 @@ static bool write_descriptor(int descriptor, const Text *text) {
 }
 
 // Some file systems report a full disk only when the file is closed.
-static bool write_and_close(int descriptor, const Text *text) {
-    bool written = write_descriptor(descriptor, text);
+static bool write_and_close(int descriptor, Bytes bytes) {
+    bool written = write_descriptor(descriptor, bytes);
     return close(descriptor) == 0 && written;
 }
 
 // Writes a new file beside the old and renames it. Signals wait meanwhile, so that none strands the new file.
-static bool replace_file(const char *path, const Text *text, mode_t permissions) {
+static bool replace_file(const char *path, Bytes bytes, mode_t permissions) {
     const char *folder = folder_of(path);
     if (!folder)
         return false;
@@ -80,16 +95,16 @@ static bool replace_file(const char *path, const Text *text, mode_t permissions)
     text_printf(&draft, "%s/.hfl-XXXXXX", folder);
     sigset_t all, before;
     sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
     int descriptor = mkstemp(draft.bytes);
     bool replaced = false;
     if (descriptor >= 0) {
         fchmod(descriptor, permissions);
-        replaced = write_and_close(descriptor, text) && rename(draft.bytes, path) == 0;
+        replaced = write_and_close(descriptor, bytes) && rename(draft.bytes, path) == 0;
         if (!replaced)
             unlink(draft.bytes);
     }
-    sigprocmask(SIG_SETMASK, &before, NULL);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     return replaced;
 }
 
@@ -100,15 +115,15 @@ static mode_t usual_permissions(void) {
 }
 
 // `existing` is NULL for a new file.
-static bool store(const char *path, const Text *text, const struct stat *existing) {
+static bool store(const char *path, Bytes bytes, const struct stat *existing) {
     if (!existing)
-        return replace_file(path, text, usual_permissions());
+        return replace_file(path, bytes, usual_permissions());
     if (S_ISREG(existing->st_mode)) {
         const char *target = real_path(path); // a symbolic link stays one
-        return target && access(target, W_OK) == 0 && replace_file(target, text, existing->st_mode & 0777);
+        return target && access(target, W_OK) == 0 && replace_file(target, bytes, existing->st_mode & 0777);
     }
     int device = open(path, O_WRONLY);
-    return device >= 0 && write_and_close(device, text);
+    return device >= 0 && write_and_close(device, bytes);
 }
 
 static bool may_overwrite(const char *path, const char *signature) {
@@ -122,17 +137,17 @@ static bool may_overwrite(const char *path, const char *signature) {
     return false;
 }
 
-bool write_file(const char *path, const Text *text, const char *signature) {
+bool write_file(const char *path, Bytes bytes, const char *signature) {
     if (is_standard_stream(path) || strcmp(path, "/dev/stdout") == 0)
-        return write_descriptor(STDOUT_FILENO, text) || complain("cannot write the output: %s", strerror(errno));
+        return write_descriptor(STDOUT_FILENO, bytes) || complain("cannot write the output: %s", strerror(errno));
     struct stat existing;
     bool exists = stat(path, &existing) == 0;
     if (exists && S_ISREG(existing.st_mode) && signature && !may_overwrite(path, signature))
         return false;
-    return store(path, text, exists ? &existing : NULL) || complain("cannot write %s: %s", path, strerror(errno));
+    return store(path, bytes, exists ? &existing : NULL) || complain("cannot write %s: %s", path, strerror(errno));
 }
 
-static int nameless_file_in(const char *folder, const Text *text) {
+static int nameless_file_in(const char *folder, Bytes bytes) {
     Text name = {0};
     text_printf(&name, "%s/hfl-XXXXXX", folder);
     int descriptor = mkstemp(name.bytes);
@@ -140,16 +155,16 @@ static int nameless_file_in(const char *folder, const Text *text) {
         return -1;
     unlink(name.bytes);
     fcntl(descriptor, F_SETFD, FD_CLOEXEC);
-    if (!write_descriptor(descriptor, text) || lseek(descriptor, 0, SEEK_SET) != 0)
+    if (!write_descriptor(descriptor, bytes) || lseek(descriptor, 0, SEEK_SET) != 0)
         close_once(&descriptor);
     return descriptor;
 }
 
-int nameless_file(const Text *text) {
+int nameless_file(Bytes bytes) {
     const char *preferred = getenv("TMPDIR");
-    int descriptor = preferred && *preferred ? nameless_file_in(preferred, text) : -1;
+    int descriptor = preferred && *preferred ? nameless_file_in(preferred, bytes) : -1;
     if (descriptor < 0)
-        descriptor = nameless_file_in("/tmp", text);
+        descriptor = nameless_file_in("/tmp", bytes);
     if (descriptor < 0)
         complain("cannot write a temporary file in /tmp: %s", strerror(errno));
     return descriptor;

@@ -2,7 +2,6 @@
 #include "cli/options.h"
 
 #include "cli/console.h"
-#include "libhfl/passes.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -13,7 +12,7 @@ enum { DEFAULT_TIMEOUT_SECONDS = 10, MAX_TIMEOUT_SECONDS = 1000000 };
 
 static const char *const command_names[] = {
     [COMMAND_BUILD] = "build",     [COMMAND_RUN] = "run",   [COMMAND_CHECK] = "check", [COMMAND_DUMP] = "dump",
-    [COMMAND_COMPARE] = "compare", [COMMAND_REPL] = "repl", [COMMAND_HELP] = "help",
+    [COMMAND_COMPARE] = "compare", [COMMAND_REPL] = "repl", [COMMAND_HELP] = "help",   [COMMAND_TEST] = "test",
 };
 
 typedef enum {
@@ -22,6 +21,10 @@ typedef enum {
     FLAG_PLAIN,
     FLAG_OPTIMIZE,
     FLAG_GOAL,
+    FLAG_LANGUAGE,
+    FLAG_NO_WARNINGS,
+    FLAG_UNCHECKED,
+    FLAG_MODULE,
     FLAG_STACK_LIMIT,
     FLAG_OUTPUT,
     FLAG_FORCE,
@@ -51,7 +54,11 @@ static const struct {
     [FLAG_LAZY] = {"--lazy", NULL, FOR_ALL},
     [FLAG_PLAIN] = {"-O0", NULL, FOR_ALL},
     [FLAG_OPTIMIZE] = {"-O1", NULL, FOR_ALL},
-    [FLAG_GOAL] = {"-e", "an expression", ~FOR(REPL)},
+    [FLAG_GOAL] = {"-e", "an expression", ~(FOR(REPL) | FOR(TEST))},
+    [FLAG_LANGUAGE] = {"--language", "hfl or fopl", FOR_ALL},
+    [FLAG_NO_WARNINGS] = {"--no-warnings", NULL, FOR_ALL},
+    [FLAG_UNCHECKED] = {"--unchecked", NULL, FOR_ALL},
+    [FLAG_MODULE] = {"--module", "a name", FOR(BUILD)},
     [FLAG_STACK_LIMIT] = {"--stack-limit", "a size such as 64m or 4g", FOR_ALL},
     [FLAG_OUTPUT] = {"-o", "a file name", FOR(BUILD)},
     [FLAG_FORCE] = {"--force", NULL, FOR(BUILD) | FOR(COMPARE)},
@@ -105,17 +112,17 @@ static bool read_seconds(const char *text, double *seconds) {
     return !*rest && *seconds > 0;
 }
 
-static PassInfo find_pass(const char *name) {
-    PassInfo pass;
-    for (int i = 0; (pass = pass_info(i)).name && strcmp(pass.name, name) != 0; i++)
-        continue;
-    return pass;
+static HflPass find_pass(const char *name) {
+    int index = 0;
+    while (hfl_pass(index).name && strcmp(hfl_pass(index).name, name) != 0)
+        index++;
+    return hfl_pass(index);
 }
 
 static bool read_skipped(const char *text, Names *skipped) {
     do {
         int length = (int)strcspn(text, ",");
-        PassInfo pass = find_pass(format_string("%.*s", length, text));
+        HflPass pass = find_pass(format_string("%.*s", length, text));
         if (!pass.is_optional)
             return false;
         PUSH(*skipped, pass.name);
@@ -136,8 +143,20 @@ static bool apply_flag(Options *options, Flag flag, const char *value) {
         options->optimize = flag == FLAG_OPTIMIZE;
         return true;
     case FLAG_GOAL:
-        options->goal = value;
+        PUSH(options->goals, value);
         return true;
+    case FLAG_LANGUAGE:
+        options->language = strcmp(value, "fopl") == 0 ? HFL_LANGUAGE_FOPL : HFL_LANGUAGE_HFL;
+        return strcmp(value, "fopl") == 0 || strcmp(value, "hfl") == 0;
+    case FLAG_NO_WARNINGS:
+        options->no_warnings = true;
+        return true;
+    case FLAG_UNCHECKED:
+        options->unchecked = true;
+        return true;
+    case FLAG_MODULE:
+        options->module_name = value;
+        return *value;
     case FLAG_STACK_LIMIT:
         return read_size(value, &options->stack_limit);
     case FLAG_OUTPUT:
@@ -148,7 +167,7 @@ static bool apply_flag(Options *options, Flag flag, const char *value) {
         return true;
     case FLAG_AFTER:
         options->last_pass = value;
-        return strcmp(value, "parse") == 0 || strcmp(value, "types") == 0 || find_pass(value).name;
+        return find_pass(value).name;
     case FLAG_LIST_PASSES:
         options->list_passes = true;
         return true;
@@ -220,7 +239,7 @@ static bool read_arguments(Reading *reading, char **arguments) {
     return true;
 }
 
-// The words are a command and a file. Either may be missing.
+// The words are a command, a file, and for `run` the arguments of the program. Any may be missing.
 static bool read_words(Options *options, Names words) {
     int first_file = 0;
     for (int command = 0; words.count && command < LENGTH_OF(command_names); command++)
@@ -230,7 +249,9 @@ static bool read_words(Options *options, Names words) {
         }
     if (words.count > first_file)
         options->file = words.items[first_file];
-    if (words.count <= first_file + 1)
+    for (int i = first_file + 1; i < words.count; i++)
+        PUSH(options->arguments, words.items[i]);
+    if (!options->arguments.count || options->command == COMMAND_RUN)
         return true;
     if (!first_file && !strchr(options->file, '.'))
         return complain("there is no command '%s'", options->file);
@@ -251,9 +272,15 @@ static bool check_combination(const Reading *reading) {
         return complain("--dot goes with --after=closures only");
     if (options->json && options->html && strcmp(options->html, "-") == 0)
         return complain("--json and --html=- cannot share standard output");
+    if (options->command == COMMAND_TEST && !options->file)
+        return complain("no program is given: name a FOPL file");
+    if (options->command == COMMAND_TEST && options->language != HFL_LANGUAGE_FOPL)
+        return complain("`hfl test` tries the laws of a FOPL program: name a .fopl file, or add --language=fopl");
+    if (options->command == COMMAND_REPL && options->language != HFL_LANGUAGE_HFL)
+        return complain("`hfl repl` takes only HFL; try a FOPL expression with `hfl run FILE -e 'EXPR'`");
     if (options->command == COMMAND_REPL)
         return !options->file || strcmp(options->file, "-") != 0 || complain("`hfl repl` cannot load standard input");
-    return options->file || options->goal || complain("no program is given: name a file, or use -e EXPR");
+    return options->file || options->goals.count || complain("no program is given: name a file, or use -e EXPR");
 }
 
 bool options_parse(Options *options, char **arguments) {
@@ -264,6 +291,10 @@ bool options_parse(Options *options, char **arguments) {
     Reading reading = {.options = options};
     if (!read_arguments(&reading, arguments) || !read_words(options, reading.words))
         return false;
+    if (!reading.given[FLAG_LANGUAGE] && options->file && ends_with(options->file, ".fopl"))
+        options->language = HFL_LANGUAGE_FOPL;
+    if (!reading.given[FLAG_STRICT] && !reading.given[FLAG_LAZY])
+        options->lazy = options->language == HFL_LANGUAGE_FOPL;
     if (reading.given[FLAG_HELP] || reading.given[FLAG_SHORT_HELP])
         options->command = COMMAND_HELP;
     else if (reading.given[FLAG_VERSION])

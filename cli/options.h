@@ -2,11 +2,14 @@
 #ifndef HFL_CLI_OPTIONS_H
 #define HFL_CLI_OPTIONS_H
 
-#include "cli/pipeline.h"
+#include "core/text.h"
+#include "core/vector.h"
+#include "libhfl/hfl.h"
 
 typedef enum {
     COMMAND_BUILD,
     COMMAND_RUN,
+    COMMAND_TEST,
     COMMAND_CHECK,
     COMMAND_DUMP,
     COMMAND_COMPARE,
@@ -19,13 +22,12 @@ enum { NO_LIMIT = -1 };
 
 typedef struct {
     Command command;
-    const char *file; // "-" is standard input; NULL if not given, like the three below
-    const char *goal;
-    const char *output;
-    const char *html;
-    bool lazy, optimize, force, dot, json, verify, list_passes;
-    const char *last_pass;
-    Names skipped;
+    const char *file; // "-" is standard input; NULL if not given, like the four below
+    const char *output, *html, *last_pass, *module_name;
+    Names goals, skipped;
+    Names arguments; // for the program that is run
+    HflLanguage language;
+    bool lazy, optimize, verify, unchecked, no_warnings, force, dot, list_passes, json;
     int64_t limit;       // of the elements printed of each list, or NO_LIMIT
     int64_t stack_limit; // in bytes, or NO_LIMIT for swipl's default
     double timeout;      // in seconds

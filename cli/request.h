@@ -1,21 +1,28 @@
-// From the command line to a request for the pipeline.
+// From the command line to a request for the library, and what the commands do with the answer.
 #ifndef HFL_CLI_REQUEST_H
 #define HFL_CLI_REQUEST_H
 
+#include "cli/files.h"
+#include "cli/library.h"
 #include "cli/options.h"
 
-// Reads the program that the options name, for translation to Prolog. Complains if it cannot.
-bool request_from_options(Request *request, const Options *options);
+// For a module, but with no program yet.
+HflRequest request_with_options(const Options *options);
+// Reads the program that the options name. Complains if it cannot.
+bool request_from_options(HflRequest *request, const Options *options);
 
+// The text for standard error: without the warnings under --no-warnings.
+const char *diagnostics_text(HflContext *library, HflDiagnostics diagnostics, const Options *options);
 // Translates, and shows the diagnostics.
-Translation translate_aloud(const Request *request);
+const HflTranslation *translate_aloud(HflContext *library, const HflRequest *request, const Options *options);
+Status status_of(const HflTranslation *translation);
 
 // Complains if the program is a library.
-bool require_goal(const Program *program, const Options *options);
+bool require_goal(const HflTranslation *translation, const Options *options);
 
 // Writes a file that was made from the program, unless that would lose one of its sources or, without --force, any
-// other file that does not start with `signature`. `program` is NULL if it was rejected.
-bool write_product(const char *path, const Text *text, const char *signature, const Options *options,
-                   const Program *program);
+// other file that does not start with `signature`.
+bool write_product(const char *path, Bytes bytes, const char *signature, const Options *options,
+                   const HflTranslation *translation);
 
 #endif

@@ -1,4 +1,4 @@
-// Starts swipl on a translated goal: never through a shell, and with no text of the user's among its arguments.
+// Starts swipl on a translated goal: never through a shell, and with no text of the user's in an option or a goal.
 #include "cli/swipl.h"
 
 #include "cli/console.h"
@@ -47,7 +47,7 @@ static const char *entry_goal(const Launch *launch, int module_file) {
     Text goal = {0};
     text_printf(&goal, "set_prolog_gc_thread(false),open('/dev/fd/%d',read,In,[encoding(utf8)]),", module_file);
     text_add(&goal, "load_files(hfl_goal,[stream(In)]),close(In),");
-    text_printf(&goal, "hfl_goal:'#run'([mode(%s)", launch->translation->program->has_thunks ? "lazy" : "strict");
+    text_printf(&goal, "hfl_goal:'#run'([mode(%s)", launch->lazy ? "lazy" : "strict");
     if (options->limit != NO_LIMIT)
         text_printf(&goal, ",limit(%" PRId64 ")", options->limit);
     if (options->stack_limit != NO_LIMIT)
@@ -55,13 +55,25 @@ static const char *entry_goal(const Launch *launch, int module_file) {
     if (wants_colour(STDERR_FILENO))
         text_add(&goal, ",colour");
     if (launch->report)
-        text_printf(&goal, ",report('/dev/fd/%d',%d)", launch->report, launch->translation->counters.counter_count);
+        text_printf(&goal, ",report('/dev/fd/%d',%d)", launch->report, launch->translation->counter_count);
     text_add(&goal, "])");
     return text_string(&goal);
 }
 
+// swipl takes no option after `--`, and loads no file named there.
+static Names command_line(const char *swipl, const char *goal, Names arguments) {
+    const char *const fixed[] = {swipl, "-q", "-f", "none", "--no-tty", "-g", goal, "-t", "halt", "--"};
+    Names line = {0};
+    for (int i = 0; i < LENGTH_OF(fixed); i++)
+        PUSH(line, fixed[i]);
+    FOR_EACH (argument, arguments)
+        PUSH(line, *argument);
+    PUSH(line, NULL);
+    return line;
+}
+
 static void execute(const Launch *launch, int errors) {
-    int module_file = nameless_file(&launch->translation->output);
+    int module_file = nameless_file((Bytes){launch->translation->output, launch->translation->length});
     if (module_file < 0)
         return;
     fcntl(module_file, F_SETFD, 0);
@@ -78,7 +90,7 @@ static void execute(const Launch *launch, int errors) {
     const char *goal = entry_goal(launch, module_file);
     int own_errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
     dup2(errors, STDERR_FILENO);
-    execlp(swipl, swipl, "-q", "-f", "none", "--no-tty", "-g", goal, "-t", "halt", (char *)NULL);
+    execvp(swipl, (char *const *)command_line(swipl, goal, launch->options->arguments).items);
     const char *reason = strerror(errno);
     dup2(own_errors, STDERR_FILENO);
     complain("cannot start %s: %s", swipl, reason);

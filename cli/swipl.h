@@ -8,8 +8,9 @@
 
 typedef struct {
     const Options *options;
-    const Translation *translation; // made with `goal_only`
-    int report;                     // a file for '#run'/1 to write its report in; 0 for none
+    const HflTranslation *translation; // a runnable one
+    bool lazy;
+    int report; // a file for '#run'/1 to write its report in; 0 for none
 } Launch;
 
 // Replaces this process by swipl, which so inherits the streams and the signals. Returns only after complaining.

@@ -1,9 +1,9 @@
-// The arena: a chain of zeroed blocks, which grow as more is used.
+// The arena: a chain of blocks, which grow as more is used.
 #include "core/arena.h"
 
+#include "core/running.h"
+
 #include <stdalign.h>
-#include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,48 +25,35 @@ typedef struct Block {
     alignas(max_align_t) char bytes[];
 } Block;
 
-struct Arena {
-    Block *blocks;
-    char *next_free;
-    size_t room, block_size, used;
-    Arena *older, *newer;
-};
-
-typedef struct Root {
-    struct Root *next;
-    void *address;
-    size_t size;
-} Root;
-
-static Arena lasting, *current = &lasting;
-static Root *roots;
-
-static void *allocate(size_t size) {
-    void *bytes = malloc(size);
-    if (!bytes) {
-        fputs("hfl: error: out of memory while translating\n", stderr);
-        exit(2);
-    }
+static void *take_from_system(size_t size) {
+    size_t most = running->resources.memory_bytes;
+    void *bytes = most && running->held + size > most ? NULL : malloc(size);
+    if (!bytes)
+        abandon_work(WORK_OUT_OF_MEMORY);
     return bytes;
 }
 
 static char *add_block(Arena *arena, size_t size) {
-    Block *block = allocate(sizeof(Block) + size);
+    Block *block = take_from_system(sizeof(Block) + size);
     block->previous = arena->blocks;
     arena->blocks = block;
+    arena->held += size;
+    running->held += size;
     return block->bytes;
 }
 
-void *arena_alloc_in(Arena *arena, size_t wanted) {
+void *arena_reserve_in(Arena *arena, size_t wanted) {
+    if ((uintptr_t)__builtin_frame_address(0) < running->stack_floor)
+        abandon_work(WORK_OUT_OF_STACK);
     size_t size = (wanted + GAP + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    arena = arena ? arena : current;
+    arena = arena ? arena : running->current;
     arena->used += size;
     if (!arena->next_free || size > arena->room) {
         size_t next = !arena->block_size                       ? FIRST_BLOCK_SIZE
                       : arena->block_size < LARGEST_BLOCK_SIZE ? 2 * arena->block_size
                                                                : LARGEST_BLOCK_SIZE;
         if (size > next / 2)
-            return memset(add_block(arena, size), 0, wanted);
+            return add_block(arena, size);
         arena->next_free = add_block(arena, next);
         arena->room = arena->block_size = next;
     }
@@ -74,11 +61,15 @@ void *arena_alloc_in(Arena *arena, size_t wanted) {
     ASAN_POISON_MEMORY_REGION(start + wanted, size - wanted);
     arena->next_free += size;
     arena->room -= size;
-    return memset(start, 0, wanted);
+    return start;
+}
+
+void *arena_alloc_in(Arena *arena, size_t wanted) {
+    return memset(arena_reserve_in(arena, wanted), 0, wanted);
 }
 
 void *arena_alloc(size_t wanted) {
-    return arena_alloc_in(current, wanted);
+    return arena_alloc_in(NULL, wanted);
 }
 
 void *arena_copy(const void *bytes, size_t size) {
@@ -87,25 +78,25 @@ void *arena_copy(const void *bytes, size_t size) {
 }
 
 const char *lasting_string(const char *string) {
-    return string ? memcpy(arena_alloc_in(&lasting, strlen(string) + 1), string, strlen(string) + 1) : NULL;
+    return string ? memcpy(arena_reserve_in(arena_lasting(), strlen(string) + 1), string, strlen(string) + 1) : NULL;
 }
 
 Arena *arena_lasting(void) {
-    return &lasting;
+    return &running->lasting;
 }
 
 Arena *arena_new(void) {
-    Arena *arena = allocate(sizeof(Arena));
-    *arena = (Arena){.older = &lasting, .newer = lasting.newer};
-    if (lasting.newer)
-        lasting.newer->older = arena;
-    lasting.newer = arena;
+    Arena *arena = take_from_system(sizeof(Arena)), *lasting = arena_lasting();
+    *arena = (Arena){.older = lasting, .newer = lasting->newer};
+    if (lasting->newer)
+        lasting->newer->older = arena;
+    lasting->newer = arena;
     return arena;
 }
 
 Arena *arena_switch(Arena *arena) {
-    Arena *previous = current;
-    current = arena;
+    Arena *previous = running->current;
+    running->current = arena;
     return previous;
 }
 
@@ -113,13 +104,18 @@ size_t arena_size(const Arena *arena) {
     return arena->used;
 }
 
-void arena_clear(Arena *arena) {
+static void clear(Context *context, Arena *arena) {
     while (arena->blocks) {
         Block *previous = arena->blocks->previous;
         free(arena->blocks);
         arena->blocks = previous;
     }
+    context->held -= arena->held;
     *arena = (Arena){.older = arena->older, .newer = arena->newer};
+}
+
+void arena_clear(Arena *arena) {
+    clear(running, arena);
 }
 
 void arena_free(Arena *arena) {
@@ -130,17 +126,12 @@ void arena_free(Arena *arena) {
     free(arena);
 }
 
-void arena_forget_on_release(void *root, size_t size) {
-    Root *entry = NEW_IN(&lasting, Root);
-    *entry = (Root){roots, root, size};
-    roots = entry;
-}
-
-void arena_release(void) {
-    for (; roots; roots = roots->next)
-        memset(roots->address, 0, roots->size);
-    while (lasting.newer)
-        arena_free(lasting.newer);
-    arena_clear(&lasting);
-    current = &lasting;
+void free_arenas(Context *context, bool all) {
+    for (Arena *arena; (arena = context->lasting.newer);) {
+        context->lasting.newer = arena->newer;
+        clear(context, arena);
+        free(arena);
+    }
+    if (all)
+        clear(context, &context->lasting);
 }

@@ -8,7 +8,7 @@
 // is current at the time.
 typedef struct Arena Arena;
 
-// It lives as long as the translation.
+// It lives as long as the context.
 Arena *arena_lasting(void);
 Arena *arena_new(void);
 // Makes an arena current, and returns the one that was.
@@ -18,18 +18,19 @@ size_t arena_size(const Arena *arena);
 void arena_clear(Arena *arena);
 void arena_free(Arena *arena);
 
-// Never returns NULL: running out of memory ends the process with a message.
+// Never returns NULL: when memory or the stack runs out, the work is abandoned. See core/context.h.
 void *arena_alloc(size_t wanted);
 void *arena_copy(const void *bytes, size_t size);
 // NULL means the current arena.
 void *arena_alloc_in(Arena *arena, size_t wanted);
+// The same, but not zeroed, so that pages which are never used cost nothing.
+void *arena_reserve_in(Arena *arena, size_t wanted);
 // A copy in the lasting arena; NULL for NULL.
 const char *lasting_string(const char *string);
 
-// Frees everything. `root` is a static variable that points into the arena; it is zeroed by the next release, so
-// that a module with such state starts afresh.
-void arena_release(void);
+// Use context_state instead.
 void arena_forget_on_release(void *root, size_t size);
+void forget_roots(void);
 
 #define NEW(Type) ((Type *)arena_alloc(sizeof(Type)))
 #define NEW_IN(arena, Type) ((Type *)arena_alloc_in(arena, sizeof(Type)))

@@ -1,16 +1,8 @@
-// The surroundings of a translation.
-#include "core/context.h"
+// Runs work in a context. The work holds nothing but arenas, so it can be abandoned anywhere by a long jump.
+#include "core/running.h"
 
-#include "core/arena.h"
-#include "core/text.h"
-
-#include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 typedef struct State {
     struct State *next;
@@ -18,35 +10,101 @@ typedef struct State {
     void *bytes;
 } State;
 
-static State *states;
+_Thread_local Context *running;
+
+Context *context_new(void) {
+    return calloc(1, sizeof(Context));
+}
+
+void context_free(Context *context) {
+    if (context)
+        free_arenas(context, true);
+    free(context);
+}
+
+// Only allocation looks at the stack, so half of it is left for the walks that allocate nothing.
+static uintptr_t stack_floor(size_t stack_bytes) {
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    return stack_bytes && stack_bytes / 2 < here ? here - stack_bytes / 2 : 0;
+}
+
+WorkEnd context_run(Context *context, Resources resources, void (*work)(void *data), void *data) {
+    context->outer = running;
+    context->resources = resources;
+    context->current = &context->lasting;
+    context->states = NULL;
+    context->stack_floor = stack_floor(resources.stack_bytes);
+    context->end = WORK_DONE;
+    running = context;
+    if (!setjmp(context->escape))
+        work(data);
+    free_arenas(context, false);
+    forget_roots();
+    running = context->outer;
+    return context->end;
+}
+
+void abandon_work(WorkEnd end) {
+    running->end = end;
+    longjmp(running->escape, 1);
+}
+
+void internal_error(const char *format, ...) {
+    Text message = {.arena = arena_lasting()};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    running->fault = text_string(&message);
+    abandon_work(WORK_FAULTY);
+}
+
+const char *context_fault(const Context *context) {
+    return context->fault;
+}
 
 void *context_state(const void *key, size_t size) {
-    for (const State *state = states; state; state = state->next)
+    for (const State *state = running->states; state; state = state->next)
         if (state->key == key)
             return state->bytes;
-    arena_forget_on_release(&states, sizeof states);
     State *state = NEW_IN(arena_lasting(), State);
-    *state = (State){states, key, arena_alloc_in(arena_lasting(), size)};
-    states = state;
+    *state = (State){running->states, key, arena_alloc_in(arena_lasting(), size)};
+    running->states = state;
     return state->bytes;
 }
 
 int context_max_nesting(void) {
-    return 20000;
+    return running->resources.max_nesting;
 }
 
 HostFile host_file(const char *path, size_t most_bytes) {
-    struct stat status;
-    char real[PATH_MAX];
-    if (stat(path, &status) != 0 || !realpath(path, real))
-        return (HostFile){.obstacle = errno == ENOENT ? "there is no such file" : strerror(errno)};
-    if (!S_ISREG(status.st_mode))
-        return (HostFile){.obstacle = S_ISDIR(status.st_mode) ? "it is a folder" : "it is not a plain file"};
-    Text bytes = {0};
-    int descriptor = most_bytes ? open(path, O_RDONLY) : -1;
-    bool failed = most_bytes && (descriptor < 0 || !text_read(&bytes, descriptor, most_bytes));
-    HostFile file = {failed ? strerror(errno) : NULL, lasting_string(real), text_string(&bytes), bytes.length};
-    if (descriptor >= 0)
-        close(descriptor);
-    return file;
+    Context *context = running;
+    running = context->outer; // the host's code belongs to whoever started this run
+    HostFile file = context->resources.find_file(context->resources.data, path, most_bytes);
+    running = context;
+    if (file.obstacle)
+        return (HostFile){.obstacle = lasting_string(file.obstacle)};
+    char *bytes = arena_alloc(file.length + 1);
+    if (file.length)
+        memcpy(bytes, file.bytes, file.length);
+    return (HostFile){NULL, lasting_string(file.real_path ? file.real_path : path), bytes, file.length};
+}
+
+// Until its last users have moved to context_state.
+static struct {
+    void *address;
+    size_t size;
+} roots[64];
+
+void arena_forget_on_release(void *root, size_t size) {
+    int i = 0;
+    while (roots[i].address && roots[i].address != root)
+        i++;
+    roots[i].address = root;
+    roots[i].size = size;
+}
+
+void forget_roots(void) {
+    for (int i = 0; roots[i].address; i++)
+        memset(roots[i].address, 0, roots[i].size);
 }

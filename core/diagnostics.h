@@ -1,11 +1,18 @@
-// Errors and warnings about the user's program: collected during a translation, then shown together.
+// Errors and warnings about the user's program: collected during a translation, then handed over together.
 #ifndef HFL_CORE_DIAGNOSTICS_H
 #define HFL_CORE_DIAGNOSTICS_H
 
+#include "core/context.h"
 #include "core/source.h"
-#include "core/text.h"
 
-typedef struct Diagnostic Diagnostic;
+typedef struct Diagnostic {
+    bool is_error;
+    Span span;
+    const char *title;
+    Names notes, hints;
+    int file_rank, rank; // in what order its file was first reported on, and it was reported
+} Diagnostic;
+typedef VECTOR(Diagnostic *) Diagnostics;
 
 // Any more are only counted, so they need no costly hint.
 enum { MAX_SHOWN_DIAGNOSTICS = 25 };
@@ -19,9 +26,8 @@ void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) PRINTF_LIK
 
 int error_count(void);
 // Returns all that was reported since the last call, errors first, and forgets it.
+Diagnostics diagnostics_collect(void);
+// Use diagnostics_collect instead.
 const char *diagnostics_take(bool colour);
-
-// A fault of the translator, never of the user's program. Aborts.
-_Noreturn void internal_error(const char *format, ...) PRINTF_LIKE(1);
 
 #endif

@@ -7,9 +7,10 @@ typedef struct {
     const char *text;
 } EmbeddedFile;
 
-// Sorted by path. The last entry has no path.
+// The library's, sorted by path. The last entry has no path.
 extern const EmbeddedFile embedded_files[];
 
-const char *embedded_text(const char *path);
+const char *embedded_text_in(const EmbeddedFile *files, const char *path);
+#define embedded_text(path) embedded_text_in(embedded_files, path)
 
 #endif

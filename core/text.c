@@ -9,7 +9,7 @@
 static char *reserve(Text *text, size_t extra) {
     if (!text->bytes || text->length + extra >= text->capacity) {
         text->capacity = (text->length + extra) * 2 + 16;
-        char *larger = arena_alloc_in(text->arena, text->capacity);
+        char *larger = arena_reserve_in(text->arena, text->capacity);
         if (text->bytes)
             memcpy(larger, text->bytes, text->length);
         text->bytes = larger;
@@ -130,4 +130,12 @@ uint32_t next_character(const char **cursor, const char *end) {
     int length = utf8_decode(*cursor, (size_t)(end - *cursor), &character);
     *cursor += length ? length : 1;
     return length ? character : REPLACEMENT_CHARACTER;
+}
+
+size_t cut_length(const char *bytes, size_t length, size_t most) {
+    if (length <= most)
+        return length;
+    while (most && (bytes[most] & 0xC0) == 0x80)
+        most--;
+    return most;
 }

@@ -40,5 +40,7 @@ int utf8_decode(const char *bytes, size_t available, uint32_t *code_point);
 // Steps over one character. A byte that is not UTF-8 gives the replacement character.
 uint32_t next_character(const char **cursor, const char *end);
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
+// The length of the longest start of the text that has at most `most` bytes and ends between two characters.
+size_t cut_length(const char *bytes, size_t length, size_t most);
 
 #endif

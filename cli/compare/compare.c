@@ -1,122 +1,106 @@
-// Makes a comparison: translates each mode twice, once for timing and once for counting, runs all four, and reports.
+// Makes a comparison: translates each side twice, once for timing and once for counting, runs all four, and reports.
 #include "cli/compare/compare.h"
 
 #include "cli/compare/comparison.h"
+#include "cli/compare/trial.h"
 #include "cli/files.h"
-#include "cli/request.h"
-#include "core/diagnostics.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-static Trial prepare_trial(Request request, const char *label) {
-    request.goal_only = true;
-    return (Trial){.label = label,
-                   .translation = translate(&request),
-                   .outcome = OUTCOME_REJECTED,
-                   .seconds = UNKNOWN,
-                   .inferences = UNKNOWN,
-                   .peak_bytes = UNKNOWN};
+static void prepare_side(HflContext *library, HflSide *side, HflRequest request) {
+    request.product = HFL_RUNNABLE;
+    side->counted = side->timed = hfl_run_new(library, hfl_translate(library, &request));
+    request.product = HFL_COUNTING;
+    if (side->timed.translation->status == HFL_ACCEPTED)
+        side->counted = hfl_run_new(library, hfl_translate(library, &request));
 }
 
-// Returns the diagnostics.
-static const char *prepare_side(Side *side, Request request, bool lazy) {
-    request.input.lazy = lazy;
-    side->name = lazy ? "lazy" : "strict";
-    side->timed = prepare_trial(request, side->name);
-    const char *diagnostics = diagnostics_take(false);
-    if (!side->timed.translation.accepted) {
-        side->timed.message = diagnostics;
-        return diagnostics;
+// A rejected program can be compared, but not one that the library could not finish with.
+static Status prepare_sides(HflContext *library, HflSide *sides, const HflRequest *requests, const Options *options) {
+    const char *shown = "";
+    for (int i = 0; i < HFL_SIDE_COUNT; i++) {
+        prepare_side(library, &sides[i], requests[i]);
+        const HflTranslation *last = sides[i].counted.translation;
+        bool is_finished = last->status == HFL_ACCEPTED || last->status == HFL_REJECTED;
+        const char *text =
+            diagnostics_text(library, (is_finished ? sides[i].timed.translation : last)->diagnostics, options);
+        if (strcmp(text, shown) != 0)
+            fputs(text, stderr);
+        if (!is_finished)
+            return status_of(last);
+        shown = text;
     }
-    request.optimize = false;
-    request.count = true;
-    side->counted = prepare_trial(request, format_string("%s, counting", side->name));
-    diagnostics_take(false);
-    return diagnostics;
+    return STATUS_SUCCESS;
 }
 
-static void prepare_sides(Comparison *comparison) {
-    const char *strict = prepare_side(&comparison->sides[STRICT], comparison->request, false);
-    const char *lazy = prepare_side(&comparison->sides[LAZY], comparison->request, true);
-    fputs(strict, stderr);
-    if (strcmp(strict, lazy) != 0)
-        fputs(lazy, stderr);
+static void add_trial(Trials *trials, HflRun *run, const HflRequest *request, const char *suffix) {
+    if (run->translation->status == HFL_ACCEPTED)
+        PUSH(*trials, (Trial){.label = format_string("%s%s", request->lazy ? "lazy" : "strict", suffix),
+                              .run = run,
+                              .lazy = request->lazy});
 }
 
 // The ordinary builds go first.
-static Trials runnable_trials(Comparison *comparison) {
+static Trials runnable_trials(HflSide *sides, const HflRequest *requests) {
     Trials trials = {0};
-    for (int mode = 0; mode < MODE_COUNT; mode++)
-        if (comparison->sides[mode].timed.translation.accepted)
-            PUSH(trials, &comparison->sides[mode].timed);
-    for (int mode = MODE_COUNT - 1; mode >= 0; mode--)
-        if (comparison->sides[mode].counted.translation.accepted)
-            PUSH(trials, &comparison->sides[mode].counted);
+    for (int i = 0; i < HFL_SIDE_COUNT; i++)
+        add_trial(&trials, &sides[i].timed, &requests[i], "");
+    for (int i = HFL_SIDE_COUNT - 1; i >= 0; i--)
+        add_trial(&trials, &sides[i].counted, &requests[i], ", counting");
     return trials;
 }
 
-static bool uses_primitive(Expr *root, Primitive primitive) {
-    Exprs waiting = exprs_of_one(root); // not by recursion: only the passes have a stack for the deepest trees
-    while (waiting.count) {
-        Expr *expr = POP(waiting);
-        if (expr->kind == EXPR_PRIMITIVE && expr->primitive.op == primitive)
-            return true;
-        FOR_EACH_CHILD (child, expr)
-            PUSH(waiting, *child);
-    }
-    return false;
-}
-
-static bool may_use(const Program *program, Primitive primitive) {
-    FOR_EACH (definition, program->definitions)
-        if (uses_primitive((*definition)->body, primitive))
-            return true;
-    return false;
-}
-
 // Input is left alone unless the program can read it. What is typed is read first, as the clock would not wait for it.
-static Feed open_feed(const Program *program, int input) {
+static Feed open_feed(Trials trials, int input) {
+    bool reads_input = false, calls_prolog = false;
+    FOR_EACH (trial, trials) {
+        reads_input |= trial->run->translation->reads_input;
+        calls_prolog |= trial->run->translation->calls_prolog;
+    }
     Feed feed = {.source = -1};
-    bool reads_lines = input >= 0 && may_use(program, PRIM_READ_LINE);
-    if (!isatty(input) && (reads_lines || may_use(program, PRIM_EXTERN))) {
+    if (!isatty(input) && (reads_input || calls_prolog)) {
         feed.source = input;
-    } else if (reads_lines) {
-        fputs("Both modes will read what you type now. End it with Ctrl-D.\n", stderr);
+    } else if (input >= 0 && reads_input) {
+        fputs("Both runs will read what you type now. End it with Ctrl-D.\n", stderr);
         text_read(&feed.bytes, input, SIZE_MAX);
     }
     return feed;
 }
 
-static bool report(const Comparison *comparison, const Program *program) {
-    const Options *options = comparison->options;
+static bool report(const HflComparison *comparison, const HflRequest *requests, const Options *options) {
     Text summary = {0}, page = {0};
     if (options->json)
         write_comparison_json(&summary, comparison);
     else if (!options->html || !is_standard_stream(options->html))
         write_comparison_text(&summary, comparison, wants_colour(STDOUT_FILENO));
     if (options->html) {
-        write_comparison_page(&page, comparison);
-        if (!write_product(options->html, &page, PAGE_SIGNATURE, options, program))
+        const HflSide *sides = comparison->sides;
+        const HflTranslation *accepted = sides[sides[0].timed.translation->status != HFL_ACCEPTED].timed.translation;
+        write_comparison_page(&page, comparison, requests);
+        if (!write_product(options->html, bytes_of(&page), PAGE_SIGNATURE, options, accepted))
             return false;
     }
-    return write_file("-", &summary, NULL);
+    return write_file("-", bytes_of(&summary), NULL);
 }
 
-Status compare_modes(const Request *request, const Options *options, int input) {
-    Comparison comparison = {.request = *request, .options = options};
-    prepare_sides(&comparison);
-    Trials trials = runnable_trials(&comparison);
-    const Program *program = trials.count ? LAST(trials)->translation.program : NULL;
-    if (program) {
-        if (!require_goal(program, options))
+Status compare_runs(HflContext *library, HflRequest request, const Options *options, int input) {
+    HflRequest requests[HFL_SIDE_COUNT] = {request, request};
+    requests[HFL_STRICT].lazy = false;
+    requests[HFL_LAZY].lazy = true;
+    HflComparison comparison = {.timeout = options->timeout};
+    Status status = prepare_sides(library, comparison.sides, requests, options);
+    if (status != STATUS_SUCCESS)
+        return status;
+    Trials trials = runnable_trials(comparison.sides, requests);
+    if (trials.count) {
+        if (!require_goal(trials.items[0].run->translation, options))
             return STATUS_USAGE;
-        Feed feed = open_feed(program, input);
-        if (!run_trials(trials, &feed, options))
+        Feed feed = open_feed(trials, input);
+        if (!run_trials(library, trials, &feed, options))
             return STATUS_USAGE;
     }
-    gather_counts(&comparison);
-    reach_verdict(&comparison);
-    return report(&comparison, program) ? STATUS_SUCCESS : STATUS_USAGE;
+    bool is_judged = hfl_compare(library, &comparison) || complain("out of memory");
+    return is_judged && report(&comparison, requests, options) ? STATUS_SUCCESS : STATUS_USAGE;
 }

@@ -2,10 +2,9 @@
 #ifndef HFL_CLI_COMPARE_COMPARE_H
 #define HFL_CLI_COMPARE_COMPARE_H
 
-#include "cli/console.h"
-#include "cli/options.h"
+#include "cli/request.h"
 
 // `input` is the descriptor that the program reads from, or negative for no input.
-Status compare_modes(const Request *request, const Options *options, int input);
+Status compare_runs(HflContext *library, HflRequest request, const Options *options, int input);
 
 #endif

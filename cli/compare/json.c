@@ -7,11 +7,11 @@
 // Of the output of a run that was stopped, which may have been printing without end.
 enum { MOST_BYTES_UNFINISHED = 4096 };
 
-static const char *const outcome_names[] = {[OUTCOME_VALUE] = "value",
-                                            [OUTCOME_ERROR] = "error",
-                                            [OUTCOME_REJECTED] = "rejected",
-                                            [OUTCOME_OUT_OF_MEMORY] = "out_of_memory",
-                                            [OUTCOME_TIMEOUT] = "timeout"};
+static const char *const outcome_names[] = {[HFL_RUN_VALUE] = "value",
+                                            [HFL_RUN_ERROR] = "error",
+                                            [HFL_RUN_REJECTED] = "rejected",
+                                            [HFL_RUN_OUT_OF_MEMORY] = "out_of_memory",
+                                            [HFL_RUN_TIMEOUT] = "timeout"};
 
 static const char *json_bytes(const char *bytes, size_t length) {
     Text out = {0};
@@ -36,35 +36,34 @@ static const char *json_string(const char *string) {
 }
 
 static const char *json_count(int64_t count) {
-    return count == UNKNOWN ? "null" : format_string("%" PRId64, count);
+    return count == HFL_UNKNOWN ? "null" : format_string("%" PRId64, count);
 }
 
 static const char *json_bool(bool value) {
     return value ? "true" : "false";
 }
 
-static const char *json_place(const char *file, Position position) {
+static const char *json_place(const char *file, int line, int column) {
     if (!file)
         return "null";
-    return format_string("{\"file\": %s, \"line\": %d, \"column\": %d}", json_string(file), position.line,
-                         position.column);
+    return format_string("{\"file\": %s, \"line\": %d, \"column\": %d}", json_string(file), line, column);
 }
 
 static void add_field(Text *out, const char *name, const char *value) {
     text_printf(out, ",\n    \"%s\": %s", name, value);
 }
 
-static void add_side(Text *out, const Side *side) {
-    const Trial *timed = &side->timed;
-    const char *output = text_string(&timed->output.start);
-    size_t length = timed->output.start.length;
-    if (timed->outcome == OUTCOME_TIMEOUT || timed->outcome == OUTCOME_OUT_OF_MEMORY)
+static void add_side(Text *out, const HflSide *side) {
+    const HflRun *timed = &side->timed;
+    const char *output = timed->output.start;
+    size_t length = timed->output.start_length;
+    if (timed->outcome == HFL_RUN_TIMEOUT || timed->outcome == HFL_RUN_OUT_OF_MEMORY)
         length = cut_length(output, length, MOST_BYTES_UNFINISHED);
     text_printf(out, "  \"%s\": {\n    \"outcome\": \"%s\"", side->name, outcome_names[timed->outcome]);
     add_field(out, "output", json_bytes(output, length));
     add_field(out, "output_cut", json_bool((int64_t)length < timed->output.length));
     add_field(out, "message", json_string(timed->message));
-    add_field(out, "position", json_place(timed->file, timed->position));
+    add_field(out, "position", json_place(timed->file, timed->line, timed->column));
     add_field(out, "cpu_seconds", timed->seconds < 0 ? "null" : format_string("%.6f", timed->seconds));
     add_field(out, "inferences", json_count(timed->inferences));
     add_field(out, "peak_memory_bytes", json_count(timed->peak_bytes));
@@ -74,18 +73,18 @@ static void add_side(Text *out, const Side *side) {
     text_add(out, "\n  },\n");
 }
 
-void write_comparison_json(Text *out, const Comparison *comparison) {
+void write_comparison_json(Text *out, const HflComparison *comparison) {
     text_printf(out, "{\n  \"agree\": %s,\n  \"explanation\": %s,\n", json_bool(comparison->agree),
                 json_string(comparison->explanation));
-    for (int mode = 0; mode < MODE_COUNT; mode++)
+    for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
         add_side(out, &comparison->sides[mode]);
     text_add(out, "  \"calls\": [");
     FOR_EACH (function, comparison->functions) {
-        const char *file = span_is_users(function->span) ? function->span.source->name : NULL;
+        const char *file = function->span.source.is_built_in ? NULL : function->span.source.name;
         text_printf(out, "%s\n    {\"name\": %s, \"position\": %s, \"strict\": %s, \"lazy\": %s}",
                     function == comparison->functions.items ? "" : ",", json_string(function->name),
-                    json_place(file, span_position(function->span)), json_count(function->calls[STRICT]),
-                    json_count(function->calls[LAZY]));
+                    json_place(file, function->span.start.line, function->span.start.column),
+                    json_count(function->calls[HFL_STRICT]), json_count(function->calls[HFL_LAZY]));
     }
     text_add(out, comparison->functions.count ? "\n  ]\n}\n" : "]\n}\n");
 }

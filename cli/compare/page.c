@@ -1,21 +1,20 @@
 // Writes a comparison as one HTML page, with no script and nothing to fetch. All text goes through `escape`.
 #include "cli/compare/figures.h"
 
-#include "core/arena.h"
-#include "core/diagnostics.h"
-#include "core/embedded.h"
+#include "cli/files.h"
+#include "cli/library.h"
 #include "core/unicode.h"
 
 #include <string.h>
 
 enum { MOST_RESULT_BYTES = 2000 };
 
+// The last has no pass: it is the module.
 static const struct {
-    Stage stage;
-    const char *title;
+    const char *pass, *title;
 } stages[] = {
-    {STAGE_PARSE, "Parsing"},         {STAGE_LIFT, "Delays and lambda lifting"},  {STAGE_CLOSURES, "Closure analysis"},
-    {STAGE_OPTIMIZE, "Optimisation"}, {STAGE_SEQUENTIALIZE, "Sequentialization"}, {STAGE_PROLOG, "Prolog"},
+    {"parse", "Parsing"},         {"lift", "Delays and lambda lifting"},  {"closures", "Closure analysis"},
+    {"optimize", "Optimisation"}, {"sequentialize", "Sequentialization"}, {NULL, "Prolog"},
 };
 
 static const char *escape_bytes(const char *bytes, size_t length) {
@@ -48,23 +47,24 @@ static void add_head(Text *out, const char *name) {
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
         "<title>%s: strict and lazy</title>\n<style>\n%s</style>\n</head>\n<body>\n"
         "<h1><code>%s</code>, strict and lazy</h1>\n",
-        name, embedded_text("cli/compare/page.css"), name);
+        name, own_text("cli/compare/page.css"), name);
 }
 
-static void add_outcomes(Text *out, const Comparison *comparison) {
+static void add_outcomes(Text *out, const HflComparison *comparison) {
     text_printf(out, "<p class=\"verdict %s\"><strong>%s</strong> %s</p>\n<div class=\"pair\">\n",
                 comparison->agree ? "agree" : "differ", verdict_words(comparison),
                 escape(comparison->explanation ? comparison->explanation : ""));
-    for (const Side *side = comparison->sides; side < comparison->sides + MODE_COUNT; side++) {
-        const Trial *timed = &side->timed;
-        const char *result = timed->translation.accepted ? result_words(timed, MOST_RESULT_BYTES) : timed->message;
+    for (const HflSide *side = comparison->sides; side < comparison->sides + HFL_SIDE_COUNT; side++) {
+        const HflRun *timed = &side->timed;
+        const char *result =
+            timed->translation->status == HFL_ACCEPTED ? result_words(timed, MOST_RESULT_BYTES) : timed->message;
         text_printf(out, "<div class=\"%s\"><h3>%s: %s</h3><pre class=\"result\">%s</pre></div>\n", side->name,
                     side->name, outcome_words(timed->outcome), escape(result));
     }
     text_add(out, "</div>\n");
 }
 
-static void add_chart(Text *out, const Comparison *comparison, const char *title, Figures figures) {
+static void add_chart(Text *out, const HflComparison *comparison, const char *title, Figures figures) {
     if (!figures.count)
         return;
     text_printf(out,
@@ -73,8 +73,8 @@ static void add_chart(Text *out, const Comparison *comparison, const char *title
                 title);
     FOR_EACH (figure, figures) {
         text_printf(out, "<tr><th>%s <small>%s</small></th><td class=\"amounts\">%s<br>%s</td><td class=\"bars\">",
-                    escape(figure->label), escape(figure->place), figure->shown[STRICT], figure->shown[LAZY]);
-        for (int mode = 0; mode < MODE_COUNT; mode++)
+                    escape(figure->label), escape(figure->place), figure->shown[HFL_STRICT], figure->shown[HFL_LAZY]);
+        for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
             text_printf(out, "<div class=\"%s%s\" style=\"width: %.1f%%\"></div>", comparison->sides[mode].name,
                         figure->share[mode] > 0 ? " bar" : "", figure->share[mode] * 100);
         text_printf(out, "</td><td class=\"amounts\">%s</td></tr>\n", figure->ratio);
@@ -83,10 +83,10 @@ static void add_chart(Text *out, const Comparison *comparison, const char *title
 }
 
 // For each line of the source, the functions that start on it.
-typedef VECTOR(const FunctionCalls *) LineFunctions;
+typedef VECTOR(const HflCalls *) LineFunctions;
 
-static void add_line_counts(Text *out, const Comparison *comparison, LineFunctions functions, int mode) {
-    const Side *side = &comparison->sides[mode];
+static void add_line_counts(Text *out, const HflComparison *comparison, LineFunctions functions, int mode) {
+    const HflSide *side = &comparison->sides[mode];
     text_printf(out, "<td class=\"amounts %s\">", side->name);
     FOR_EACH (function, functions)
         text_printf(out, "<div>%s %s</div>", functions.count > 1 ? escape((*function)->name) : "",
@@ -94,45 +94,47 @@ static void add_line_counts(Text *out, const Comparison *comparison, LineFunctio
     text_add(out, "</td>");
 }
 
-static void add_source(Text *out, const Comparison *comparison, const Source *source) {
-    LineFunctions *lines = NEW_ARRAY(LineFunctions, source->line_starts.count + 1);
+static void add_source(Text *out, const HflComparison *comparison, HflSource source) {
+    int line_count = 1;
+    for (int i = 0; i < source.length; i++)
+        line_count += source.text[i] == '\n';
+    LineFunctions *lines = NEW_ARRAY(LineFunctions, line_count + 1);
     FOR_EACH (function, comparison->functions)
-        if (strcmp(function->span.source->name, source->name) == 0)
-            PUSH(lines[span_position(function->span).line], function);
+        if (strcmp(function->span.source.name, source.name) == 0 && function->span.start.line <= line_count)
+            PUSH(lines[function->span.start.line], function);
     text_printf(out,
                 "<table class=\"source\">\n<tr><th class=\"strict\">strict</th><th class=\"lazy\">lazy</th><th></th>"
                 "<th>%s</th></tr>\n",
-                escape(source->name));
-    for (int line = 1; line <= source->line_starts.count; line++) {
-        int start = source->line_starts.items[line - 1];
-        if (start == source->length)
-            break;
+                escape(source.name));
+    for (int line = 1, start = 0; start < source.length; line++) {
+        size_t length = strcspn(source.text + start, "\n");
         text_add(out, "<tr>");
-        for (int mode = 0; mode < MODE_COUNT; mode++)
+        for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
             add_line_counts(out, comparison, lines[line], mode);
         text_printf(out, "<td class=\"number\">%d</td><td><pre>%s</pre></td></tr>\n", line,
-                    escape_bytes(source->text + start, strcspn(source->text + start, "\n")));
+                    escape_bytes(source.text + start, length));
+        start += (int)length + 1;
     }
     text_add(out, "</table>\n");
 }
 
-typedef VECTOR(const Source *) Sources;
+typedef VECTOR(HflSource) Sources;
 
-static void note_source(Sources *sources, const Source *source) {
-    if (!source || source->is_prelude || !source->length)
+static void note_source(Sources *sources, HflSource source) {
+    if (source.is_built_in || !source.length)
         return;
     FOR_EACH (known, *sources)
-        if (strcmp((*known)->name, source->name) == 0)
+        if (strcmp(known->name, source.name) == 0 && strcmp(known->text, source.text) == 0)
             return;
     PUSH(*sources, source);
 }
 
-static void add_sources(Text *out, const Comparison *comparison) {
+static void add_sources(Text *out, const HflComparison *comparison) {
     Sources sources = {0};
-    for (int mode = 0; mode < MODE_COUNT; mode++) {
-        const Program *program = comparison->sides[mode].timed.translation.program;
-        note_source(&sources, program ? program->source : NULL);
-        note_source(&sources, program ? program->goal.definition->span.source : NULL);
+    for (int mode = 0; mode < HFL_SIDE_COUNT; mode++) {
+        const HflTranslation *translation = comparison->sides[mode].timed.translation;
+        note_source(&sources, translation->source);
+        note_source(&sources, translation->goal.span.source);
     }
     FOR_EACH (function, comparison->functions)
         note_source(&sources, function->span.source);
@@ -142,28 +144,33 @@ static void add_sources(Text *out, const Comparison *comparison) {
         add_source(out, comparison, *source);
 }
 
-static void add_stages(Text *out, const Comparison *comparison) {
+static void add_stages(Text *out, const HflComparison *comparison, const HflRequest *requests) {
     text_add(out, "<h2>The program after each pass</h2>\n");
     for (int i = 0; i < LENGTH_OF(stages); i++) {
-        Request request = comparison->request;
-        request.last_stage = stages[i].stage;
-        if (request.last_stage == STAGE_OPTIMIZE && !request.optimize)
+        const char *pass = stages[i].pass;
+        if (pass && strcmp(pass, "optimize") == 0 && !requests[0].optimize)
             continue;
-        text_printf(out, "<details%s><summary>%s</summary><div class=\"pair\">\n",
-                    request.last_stage == STAGE_PROLOG ? " open" : "", stages[i].title);
-        for (int mode = 0; mode < MODE_COUNT; mode++) {
-            request.input.lazy = mode == LAZY;
-            Translation translation = translate(&request);
-            const char *diagnostics = diagnostics_take(false), *name = comparison->sides[mode].name;
+        text_printf(out, "<details%s><summary>%s</summary><div class=\"pair\">\n", pass ? "" : " open",
+                    stages[i].title);
+        for (int mode = 0; mode < HFL_SIDE_COUNT; mode++) {
+            HflRequest request = requests[mode];
+            request.product = pass ? HFL_DUMP : HFL_MODULE;
+            request.last_pass = pass;
+            HflContext *library = open_library();
+            const HflTranslation *translation = hfl_translate(library, &request);
+            const char *name = comparison->sides[mode].name;
             text_printf(out, "<div class=\"%s\"><h3>%s</h3><pre>%s</pre></div>\n", name, name,
-                        escape(translation.accepted ? text_string(&translation.output) : diagnostics));
+                        escape(translation->status == HFL_ACCEPTED
+                                   ? translation->output
+                                   : hfl_format_diagnostics(library, translation->diagnostics, false)));
+            hfl_context_free(library);
         }
         text_add(out, "</div></details>\n");
     }
 }
 
-void write_comparison_page(Text *out, const Comparison *comparison) {
-    add_head(out, escape(comparison->request.input.name));
+void write_comparison_page(Text *out, const HflComparison *comparison, const HflRequest *requests) {
+    add_head(out, escape(requests[0].name));
     add_outcomes(out, comparison);
     text_add(out, "<div class=\"pair\">\n");
     add_chart(out, comparison, "Cost", cost_figures(comparison));
@@ -173,6 +180,6 @@ void write_comparison_page(Text *out, const Comparison *comparison) {
     if (note)
         text_printf(out, "<p><small>%s</small></p>\n", note);
     add_sources(out, comparison);
-    add_stages(out, comparison);
+    add_stages(out, comparison, requests);
     text_add(out, "</body>\n</html>\n");
 }

@@ -19,7 +19,7 @@ double seconds_now(void);
 // Complains if swipl cannot be started.
 bool runner_start(Runner *runner, Trial *trial, const Options *options);
 // Passes on what input and output it can without waiting, keeps the time limit, and turns idle if the process ended.
-void runner_advance(Runner *runner, const Feed *feed, double timeout);
+void runner_advance(Runner *runner, HflContext *library, const Feed *feed, double timeout);
 // Kills the process and all that it started.
 void runner_abandon(Runner *runner);
 

@@ -21,7 +21,7 @@ enum {
 };
 
 typedef struct {
-    const char *bold, *faint, *modes[MODE_COUNT], *plain;
+    const char *bold, *faint, *modes[HFL_SIDE_COUNT], *plain;
 } Palette;
 
 static const Palette colours = {"\033[1m", "\033[2m", {"\033[34m", "\033[33m"}, "\033[0m"};
@@ -84,23 +84,23 @@ static void add_paragraph(Text *out, const char *text, const char *style, const 
         text_printf(out, "%s%s%s\n", style, line->text, palette->plain);
 }
 
-static void add_results(Text *out, const Comparison *comparison, const Palette *palette) {
-    const Side *sides = comparison->sides;
-    text_printf(out, "%*s%s%-*s%s%s\n", RESULT_LABEL_WIDTH, "", palette->bold, RESULT_WIDTH + 2, sides[STRICT].name,
-                sides[LAZY].name, palette->plain);
+static void add_results(Text *out, const HflComparison *comparison, const Palette *palette) {
+    const HflSide *sides = comparison->sides;
+    text_printf(out, "%*s%s%-*s%s%s\n", RESULT_LABEL_WIDTH, "", palette->bold, RESULT_WIDTH + 2, sides[HFL_STRICT].name,
+                sides[HFL_LAZY].name, palette->plain);
     text_printf(out, "%-*s%-*s%s\n", RESULT_LABEL_WIDTH, "outcome", RESULT_WIDTH + 2,
-                outcome_words(sides[STRICT].timed.outcome), outcome_words(sides[LAZY].timed.outcome));
-    Lines results[MODE_COUNT];
-    for (int mode = 0; mode < MODE_COUNT; mode++) {
+                outcome_words(sides[HFL_STRICT].timed.outcome), outcome_words(sides[HFL_LAZY].timed.outcome));
+    Lines results[HFL_SIDE_COUNT];
+    for (int mode = 0; mode < HFL_SIDE_COUNT; mode++) {
         results[mode] = wrap(result_words(&sides[mode].timed, MOST_RESULT_BYTES), RESULT_WIDTH);
         if (results[mode].count > MOST_RESULT_LINES) {
             results[mode].count = MOST_RESULT_LINES;
             LAST(results[mode]) = (Line){"...", 3};
         }
     }
-    for (int row = 0; row < results[STRICT].count || row < results[LAZY].count; row++) {
+    for (int row = 0; row < results[HFL_STRICT].count || row < results[HFL_LAZY].count; row++) {
         text_printf(out, "%-*s", RESULT_LABEL_WIDTH, row ? "" : "result");
-        for (int mode = 0; mode < MODE_COUNT; mode++)
+        for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
             add_padded(out, row < results[mode].count ? results[mode].items[row] : (Line){"", 0}, RESULT_WIDTH + 2);
         end_line(out);
     }
@@ -126,7 +126,7 @@ static void add_figure(Text *out, const Figure *figure, const Palette *palette) 
         used = 0;
     }
     text_add_spaces(out, LABEL_WIDTH - used);
-    for (int mode = 0; mode < MODE_COUNT; mode++) {
+    for (int mode = 0; mode < HFL_SIDE_COUNT; mode++) {
         text_printf(out, "%*s ", AMOUNT_WIDTH, figure->shown[mode]);
         add_bar(out, figure->share[mode], palette->modes[mode], palette);
         text_add_char(out, ' ');
@@ -146,7 +146,7 @@ static void add_table(Text *out, const char *title, Figures figures, const Palet
         text_printf(out, "... and %d more, which --json and --html list\n", figures.count - MOST_FUNCTIONS);
 }
 
-void write_comparison_text(Text *out, const Comparison *comparison, bool colour) {
+void write_comparison_text(Text *out, const HflComparison *comparison, bool colour) {
     const Palette *palette = colour ? &colours : &no_colours;
     add_results(out, comparison, palette);
     text_add_char(out, '\n');

@@ -77,16 +77,16 @@ static void show_progress(const Runner *runners, double timeout) {
             fprintf(stderr, "%s: %.1f of %g s   ", runner->trial->label, seconds_now() - runner->start, timeout);
 }
 
-static bool work_through(Trials trials, Runner *runners, Feed *feed, const Options *options) {
+static bool work_through(HflContext *library, Trials trials, Runner *runners, Feed *feed, const Options *options) {
     bool shows_progress = is_capable_terminal(STDERR_FILENO);
     double last_shown = seconds_now();
     for (int started = 0, running = 0; started < trials.count || running;) {
         running = 0;
         for (Runner *runner = runners; runner < runners + RUNNER_COUNT; runner++) {
-            if (!runner->trial && started < trials.count && !runner_start(runner, trials.items[started++], options))
+            if (!runner->trial && started < trials.count && !runner_start(runner, &trials.items[started++], options))
                 return false;
             if (runner->trial)
-                runner_advance(runner, feed, options->timeout);
+                runner_advance(runner, library, feed, options->timeout);
             running += runner->trial != NULL;
         }
         if (running)
@@ -101,11 +101,11 @@ static bool work_through(Trials trials, Runner *runners, Feed *feed, const Optio
     return true;
 }
 
-bool run_trials(Trials trials, Feed *feed, const Options *options) {
+bool run_trials(HflContext *library, Trials trials, Feed *feed, const Options *options) {
     Handlers before;
     install_handlers(&before);
     Runner runners[RUNNER_COUNT] = {0};
-    bool done = work_through(trials, runners, feed, options);
+    bool done = work_through(library, trials, runners, feed, options);
     for (Runner *runner = runners; runner < runners + RUNNER_COUNT; runner++)
         if (runner->trial)
             runner_abandon(runner);

@@ -49,9 +49,9 @@ static void show_errors(int file) {
     fputs(text_string(&errors), stderr);
 }
 
-static void attend(Child *child, const Export *goal) {
+static void attend(Child *child, const HflTranslation *translation) {
     close_once(&child->input);
-    bool is_value = goal->type->kind != TYPE_ACTION, was_interrupted = false;
+    bool is_value = !translation->goal.is_action, was_interrupted = false;
     bool is_in_line = relay(child, is_value, &was_interrupted);
     if (was_interrupted)
         kill(child->process, SIGKILL);
@@ -59,7 +59,7 @@ static void attend(Child *child, const Export *goal) {
     int status = wait_for(child->process);
     was_interrupted |= take_interrupt();
     if (status == 0)
-        printf("%s: %s\n", !is_in_line ? "" : is_value ? " " : "\n", goal->type_text);
+        printf("%s: %s\n", !is_in_line ? "" : is_value ? " " : "\n", translation->goal.type);
     else if (is_in_line || (was_interrupted && is_interactive()))
         putchar('\n');
     fflush(stdout);
@@ -69,13 +69,14 @@ static void attend(Child *child, const Export *goal) {
         complain("swipl died of signal %d", WTERMSIG(status));
 }
 
-void evaluate_goal(const Translation *translation, const Options *options) {
+void evaluate_goal(const HflTranslation *translation, const Options *options) {
     // Errors wait in a file, to come after all the output. Piped lines are the prompt's, so the program gets none.
-    int errors = nameless_file(&(Text){0});
+    int errors = nameless_file((Bytes){0});
     ChildKind kind = is_interactive() ? CHILD_SHARES_INPUT : CHILD_IS_FED;
     Child child;
-    if (errors >= 0 && spawn_swipl(&(Launch){.options = options, .translation = translation}, kind, errors, &child)) {
-        attend(&child, &translation->program->goal);
+    if (errors >= 0 && spawn_swipl(&(Launch){.options = options, .translation = translation, .lazy = options->lazy},
+                                   kind, errors, &child)) {
+        attend(&child, translation);
         show_errors(errors);
     }
     close_once(&errors);

@@ -5,6 +5,6 @@
 #include "cli/options.h"
 
 // Prints `value : type`, or what went wrong. Ctrl-C stops it.
-void evaluate_goal(const Translation *translation, const Options *options);
+void evaluate_goal(const HflTranslation *translation, const Options *options);
 
 #endif

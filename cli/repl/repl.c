@@ -6,31 +6,26 @@
 #include "cli/repl/evaluate.h"
 #include "cli/repl/lines.h"
 #include "cli/repl/session.h"
-#include "core/arena.h"
-#include "core/diagnostics.h"
-#include "core/embedded.h"
-#include "frontend/prompt.h"
 
 #include <ctype.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 typedef struct {
     Session session;
-    char *last_entry;  // which the next line may continue; NULL after a command
-    bool last_is_kept; // it is the session's last definition
+    const char *last_entry; // which the next line may continue; NULL after a command
+    bool last_is_kept;      // it is the session's last definition
     bool has_quit;
 } Prompt;
 
 static const char BLANKS[] = " \t";
 
 static void show_type(Prompt *prompt, const char *expression) {
-    Request request = session_request(&prompt->session, expression, STAGE_TYPES);
-    Translation translation = session_translate(&prompt->session, &request);
-    if (translation.accepted)
-        printf("%s : %s\n", expression, translation.program->goal.type_text);
+    const HflTranslation *translation =
+        session_translate(&prompt->session, session_request(&prompt->session, expression, HFL_TYPES));
+    if (translation)
+        printf("%s : %s\n", expression, translation->goal.type);
 }
 
 static void be_strict(Prompt *prompt, const char *nothing) {
@@ -44,21 +39,21 @@ static void be_lazy(Prompt *prompt, const char *nothing) {
 }
 
 static void compare(Prompt *prompt, const char *expression) {
-    Request request = session_request(&prompt->session, expression, STAGE_PROLOG);
-    compare_modes(&request, &prompt->session.options, is_interactive() ? STDIN_FILENO : -1);
+    const Session *session = &prompt->session;
+    compare_runs(session->library, session_request(session, expression, HFL_RUNNABLE), &session->options,
+                 is_interactive() ? STDIN_FILENO : -1);
 }
 
 // With NAME as the only export, the module holds just what NAME needs.
 static void show_prolog(Prompt *prompt, const char *name) {
-    Request request = session_request(&prompt->session, name, STAGE_TYPES);
-    if (!session_translate(&prompt->session, &request).accepted)
+    const Session *session = &prompt->session;
+    if (!session_translate(session, session_request(session, name, HFL_TYPES)))
         return;
-    request = session_request(&prompt->session, NULL, STAGE_PROLOG);
-    PUSH(request.input.typed, format_string("export %s as shown", name));
-    Translation translation = translate(&request);
-    diagnostics_take(false); // they would quote the `export`, which the user did not write
-    const char *start = strstr(text_string(&translation.output), "% ---- The program");
-    if (!translation.accepted || !start) {
+    HflRequest request =
+        with_entry(session_request(session, NULL, HFL_MODULE), format_string("export %s as shown", name));
+    // Its diagnostics would quote the `export`, which the user did not write.
+    const char *start = strstr(hfl_translate(session->library, &request)->output, "% ---- The program");
+    if (!start) {
         complain("`%s` is not the name of a definition", name);
         return;
     }
@@ -85,7 +80,7 @@ static void reload(Prompt *prompt, const char *nothing) {
 
 static void help(Prompt *prompt, const char *nothing) {
     (void)prompt, (void)nothing;
-    fputs(embedded_text("cli/repl/help.txt"), stdout);
+    fputs(own_text("cli/repl/help.txt"), stdout);
 }
 
 static void quit(Prompt *prompt, const char *nothing) {
@@ -142,37 +137,35 @@ static void obey_command(Prompt *prompt, const char *line) {
         complain("nothing may follow %s", command->name);
     else
         command->obey(prompt, argument);
-    free(prompt->last_entry);
     prompt->last_entry = NULL;
 }
 
 static void answer(Prompt *prompt, const char *text, bool continues_last) {
     Session *session = &prompt->session;
-    Outline outline = outline_typed(text);
-    if (outline.kind == TYPED_NOTHING)
+    HflEntryKind kind = hfl_outline(session->library, text).kind;
+    if (kind == HFL_ENTRY_EMPTY)
         return;
     bool replaces_last = continues_last && prompt->last_is_kept, is_kept = false;
-    if (outline.kind == TYPED_EXPRESSION) {
-        Request request = session_request(session, text, STAGE_PROLOG);
-        request.goal_only = true;
-        Translation translation = session_translate(session, &request);
-        if (translation.accepted)
-            evaluate_goal(&translation, &session->options);
+    if (kind == HFL_ENTRY_EXPRESSION) {
+        const HflTranslation *translation = session_translate(session, session_request(session, text, HFL_RUNNABLE));
+        if (translation)
+            evaluate_goal(translation, &session->options);
     } else {
         is_kept = session_define(session, text, replaces_last);
     }
-    keep(&prompt->last_entry, text);
+    prompt->last_entry = lasting_string(text);
     prompt->last_is_kept = is_kept || replaces_last;
 }
 
 // Reads and answers one entry: a line, and as many more as it takes to finish it.
 static void converse(Prompt *prompt) {
+    HflContext *library = prompt->session.library;
     const char *line = read_line(prompt->session.options.lazy ? "lazy> " : "strict> ");
-    bool continues_last = line && prompt->last_entry && !is_command(line) && continues_typed(line);
+    bool continues_last = line && prompt->last_entry && !is_command(line) && hfl_outline(library, line).continues;
     const char *text = continues_last ? prompt->last_entry : NULL;
     for (; line && !is_command(line); line = read_line(prompt->session.options.lazy ? "  ... " : "    ... ")) {
         text = text ? format_string("%s\n%s", text, line) : line;
-        if (!*trim(line) || outline_typed(text).kind != TYPED_UNFINISHED)
+        if (!*trim(line) || hfl_outline(library, text).kind != HFL_ENTRY_UNFINISHED)
             break;
     }
     if (!line && is_interactive())
@@ -191,13 +184,17 @@ Status repl(const Options *options) {
     setvbuf(stdout, NULL, _IOLBF, 0); // answers then keep their order among errors and the output of programs
     lines_open();
     if (is_interactive())
-        puts("hfl " HFL_VERSION ". Type a definition or an expression, or :help.");
+        printf("hfl %s. Type a definition or an expression, or :help.\n", hfl_version());
+    Arena *scratch = arena_new();
+    arena_switch(scratch);
+    prompt.session.library = open_library();
     bool is_ready = !options->file || session_load(&prompt.session, options->file);
     while (is_ready && !prompt.has_quit) {
-        arena_release();
         converse(&prompt);
+        hfl_context_free(prompt.session.library);
+        arena_clear(scratch);
+        prompt.session.library = open_library();
     }
-    session_close(&prompt.session);
-    free(prompt.last_entry);
+    hfl_context_free(prompt.session.library);
     return is_ready ? STATUS_SUCCESS : STATUS_USAGE;
 }

@@ -1,116 +1,111 @@
 // Changes to a session. Each is tried on a copy of the request first, so a mistake loses nothing.
 #include "cli/repl/session.h"
 
-#include "cli/console.h"
-#include "cli/files.h"
-#include "core/diagnostics.h"
-#include "frontend/limits.h"
-#include "frontend/prompt.h"
-
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 // From the titles of the two warnings about matches.
 static const char INCOMPLETE_WORDS[] = "does not cover every value", UNREACHABLE_WORDS[] = "is never reached";
 
-static void *resize(void *memory, size_t size) {
-    void *resized = realloc(memory, size);
-    if (resized)
-        return resized;
-    complain("out of memory");
-    exit(STATUS_USAGE);
+static void keep(Names *names, const char *text) {
+    Arena *previous = arena_switch(arena_lasting());
+    PUSH(*names, lasting_string(text));
+    arena_switch(previous);
 }
 
-// The bytes are followed by a NUL.
-static void keep_bytes(char **slot, const char *bytes, size_t length) {
-    char *copy = resize(NULL, length + 1);
-    memcpy(copy, bytes, length + 1);
-    free(*slot);
-    *slot = copy;
+HflRequest session_request(const Session *session, const char *goal, HflProduct product) {
+    HflRequest request = request_with_options(&session->options);
+    request.name = session->path ? session->path : request.name;
+    request.path = session->path;
+    request.bytes = session->file.start;
+    request.length = session->file.length;
+    request.goal = goal;
+    request.product = product;
+    request.typed = (HflStrings){session->typed.items, session->typed.count};
+    request.typed_before_file = session->typed_before_file;
+    return request;
 }
 
-void keep(char **slot, const char *text) {
-    keep_bytes(slot, text, strlen(text));
-}
-
-static void forget_typed(Session *session, int kept) {
-    while (session->typed_count > kept)
-        free(session->typed[--session->typed_count]);
-}
-
-void session_close(Session *session) {
-    forget_typed(session, 0);
-    free(session->typed);
-    free(session->path);
-    free(session->bytes);
-    free(session->path_to_reload);
-    free(session->warnings);
-}
-
-Request session_request(const Session *session, const char *goal, Stage last_stage) {
-    FrontendInput input = {.name = session->path ? session->path : "<expression>",
-                           .path = session->path,
-                           .bytes = session->bytes,
-                           .length = session->length,
-                           .goal = goal,
-                           .lazy = session->options.lazy,
-                           .typed_before_file = session->typed_before_file};
-    for (int i = 0; i < session->typed_count; i++)
-        PUSH(input.typed, session->typed[i]);
-    return (Request){
-        .input = input, .optimize = session->options.optimize, .last_stage = last_stage, .module_name = "main"};
+HflRequest with_entry(HflRequest request, const char *text) {
+    Names typed = {0};
+    FOR_EACH (entry, request.typed)
+        PUSH(typed, *entry);
+    PUSH(typed, text);
+    request.typed = (HflStrings){typed.items, typed.count};
+    return request;
 }
 
 typedef struct {
-    Translation translation;
-    const char *diagnostics;
-    Text news; // those that the session did not have already
+    const HflTranslation *translation;
+    bool is_accepted;
+    VECTOR(HflDiagnostic) news; // those that the session did not have already
 } Attempt;
 
-static Attempt attempt(const Session *session, const Request *request) {
-    Attempt result = {.translation = translate(request)};
-    result.diagnostics = diagnostics_take(wants_colour(STDERR_FILENO));
-    for (const char *rest = result.diagnostics; *rest;) {
-        const char *gap = strstr(rest, "\n\n"); // an empty line parts one diagnostic from the next
-        const char *diagnostic = format_string("%.*s", gap ? (int)(gap + 1 - rest) : (int)strlen(rest), rest);
-        if (!session->warnings || !strstr(session->warnings, diagnostic))
-            text_printf(&result.news, "%s%s", result.news.length ? "\n" : "", diagnostic);
-        rest += strlen(diagnostic) + (gap != NULL);
-    }
+static const char *identity(const HflDiagnostic *diagnostic) {
+    HflSpan span = diagnostic->span;
+    return format_string("%s:%d:%d %s", span.source.name ? span.source.name : "", span.start.offset, span.end.offset,
+                         diagnostic->title);
+}
+
+static bool is_known(const Session *session, const HflDiagnostic *diagnostic) {
+    const char *wanted = identity(diagnostic);
+    FOR_EACH (warning, session->warnings)
+        if (strcmp(*warning, wanted) == 0)
+            return true;
+    return false;
+}
+
+static Attempt attempt(const Session *session, HflRequest request) {
+    Attempt result = {.translation = hfl_translate(session->library, &request)};
+    result.is_accepted = result.translation->status == HFL_ACCEPTED;
+    FOR_EACH (diagnostic, result.translation->diagnostics)
+        if (!is_known(session, diagnostic))
+            PUSH(result.news, *diagnostic);
     return result;
 }
 
-Translation session_translate(const Session *session, const Request *request) {
+static bool has_news_of(const Attempt *result, const char *words) {
+    FOR_EACH (diagnostic, result->news)
+        if (strstr(diagnostic->title, words))
+            return true;
+    return false;
+}
+
+static void show_news(const Session *session, const Attempt *result) {
+    HflDiagnostics news = {result->news.items, result->news.count};
+    fputs(diagnostics_text(session->library, news, &session->options), stderr);
+}
+
+const HflTranslation *session_translate(const Session *session, HflRequest request) {
     Attempt result = attempt(session, request);
-    fputs(text_string(&result.news), stderr);
-    return result.translation;
+    show_news(session, &result);
+    return result.is_accepted ? result.translation : NULL;
 }
 
 // Shows the outcome, and returns whether the session is to change.
 static bool adopt(Session *session, const Attempt *result) {
-    fputs(text_string(&result->news), stderr);
-    if (result->translation.accepted) {
-        keep(&session->warnings, result->diagnostics);
-        session->last_is_partial = false;
-    }
-    return result->translation.accepted;
+    show_news(session, result);
+    if (!result->is_accepted)
+        return false;
+    session->warnings.count = 0;
+    FOR_EACH (warning, result->translation->diagnostics)
+        keep(&session->warnings, identity(warning));
+    session->last_is_partial = false;
+    return true;
 }
 
 static Attempt attempt_definition(const Session *session, const char *text, bool replaces_last) {
-    Request request = session_request(session, NULL, STAGE_TYPES);
-    request.input.typed.count -= replaces_last;
-    PUSH(request.input.typed, text);
-    return attempt(session, &request);
+    HflRequest request = session_request(session, NULL, HFL_TYPES);
+    request.typed.count -= replaces_last;
+    return attempt(session, with_entry(request, text));
 }
 
 // `listing` has a line `name : type` for each definition.
-static void announce(Outline outline, const char *listing) {
-    FOR_EACH (type, outline.types)
+static void announce(HflEntry entry, const char *listing) {
+    FOR_EACH (type, entry.types)
         printf("type %s\n", *type);
     const char *lines = format_string("\n%s", listing);
-    FOR_EACH (name, outline.values) {
+    FOR_EACH (name, entry.values) {
         const char *line = strstr(lines, format_string("\n%s : ", *name));
         if (line)
             printf("%.*s\n", (int)strcspn(line + 1, "\n"), line + 1);
@@ -122,13 +117,13 @@ static void announce(Outline outline, const char *listing) {
 static const char *with_earlier_clauses(const Session *session, const char *text) {
     if (!session->last_is_partial)
         return NULL;
-    const char *earlier = session->typed[session->typed_count - 1];
-    Names before = outline_typed(earlier).values, now = outline_typed(text).values;
+    const char *earlier = LAST(session->typed);
+    HflStrings before = hfl_outline(session->library, earlier).values, now = hfl_outline(session->library, text).values;
     if (!before.count || !now.count || strcmp(LAST(before), now.items[0]) != 0)
         return NULL;
     const char *joined = format_string("%s\n%s", earlier, text);
     Attempt result = attempt_definition(session, joined, true);
-    return result.translation.accepted && !strstr(text_string(&result.news), UNREACHABLE_WORDS) ? joined : NULL;
+    return result.is_accepted && !has_news_of(&result, UNREACHABLE_WORDS) ? joined : NULL;
 }
 
 bool session_define(Session *session, const char *text, bool replaces_last) {
@@ -138,47 +133,41 @@ bool session_define(Session *session, const char *text, bool replaces_last) {
     Attempt result = attempt_definition(session, text, replaces_last);
     if (!adopt(session, &result))
         return false;
-    session->last_is_partial = strstr(text_string(&result.news), INCOMPLETE_WORDS) != NULL;
-    forget_typed(session, session->typed_count - replaces_last);
-    session->typed = resize(session->typed, sizeof(char *) * (size_t)(session->typed_count + 1));
-    session->typed[session->typed_count] = NULL;
-    keep(&session->typed[session->typed_count++], text);
-    announce(outline_typed(text), text_string(&result.translation.output));
+    session->last_is_partial = has_news_of(&result, INCOMPLETE_WORDS);
+    session->typed.count -= replaces_last;
+    keep(&session->typed, text);
+    announce(hfl_outline(session->library, text), result.translation->output);
     return true;
 }
 
 bool session_load(Session *session, const char *path) {
-    Text source = {0};
-    if (!read_file(path, MAX_FILE_BYTES, &source))
+    Text source = {.arena = arena_lasting()};
+    if (ends_with(path, ".fopl"))
+        return complain("the prompt takes only HFL; try a FOPL expression with `hfl run FILE -e 'EXPR'`");
+    if (!read_file(path, HFL_MAX_FILE_BYTES, &source))
         return false;
-    keep(&session->path_to_reload, path);
-    Request request = session_request(session, NULL, STAGE_TYPES);
-    request.input.name = request.input.path = session->path_to_reload;
-    request.input.bytes = text_string(&source);
-    request.input.length = source.length;
-    request.input.typed_before_file = session->typed_count;
-    Attempt result = attempt(session, &request);
-    if (!result.translation.accepted && session->typed_count) {
-        request.input.typed.count = request.input.typed_before_file = 0;
-        result = attempt(session, &request);
+    Session next = *session;
+    next.path = next.path_to_reload = session->path_to_reload = lasting_string(path);
+    next.file = bytes_of(&source);
+    next.typed_before_file = next.typed.count;
+    Attempt result = attempt(&next, session_request(&next, NULL, HFL_TYPES));
+    if (!result.is_accepted && next.typed.count) {
+        next.typed.count = next.typed_before_file = 0;
+        result = attempt(&next, session_request(&next, NULL, HFL_TYPES));
     }
-    if (!adopt(session, &result))
+    if (!adopt(&next, &result))
         return true;
-    if (request.input.typed.count < session->typed_count)
+    if (next.typed.count < session->typed.count)
         puts("The typed definitions do not fit this file, and are dropped.");
-    forget_typed(session, request.input.typed.count);
-    session->typed_before_file = session->typed_count;
-    keep(&session->path, session->path_to_reload);
-    keep_bytes(&session->bytes, text_string(&source), source.length);
-    session->length = source.length;
+    *session = next;
     printf("Loaded %s.\n", session->path);
     return true;
 }
 
 void session_set_mode(Session *session, bool lazy) {
-    Request request = session_request(session, "()", STAGE_TYPES);
-    request.input.lazy = lazy;
-    if (session_translate(session, &request).accepted)
+    HflRequest request = session_request(session, "()", HFL_TYPES);
+    request.lazy = lazy;
+    if (session_translate(session, request))
         session->options.lazy = lazy;
     printf("The mode is %s.\n", session->options.lazy ? "lazy" : "strict");
 }

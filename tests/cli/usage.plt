@@ -17,7 +17,7 @@ test(mistake, forall(mistake(Arguments, Words))) :-
 mistake([], "Usage:").
 mistake([run], "no program is given").
 mistake([rnu, 'x.hfl'], "there is no command 'rnu'").
-mistake([run, 'x.hfl', 'y.hfl'], "one file at a time").
+mistake([check, 'x.hfl', 'y.hfl'], "one file at a time").
 mistake([run, '--fast', 'x.hfl'], "there is no option --fast").
 mistake([run, '-O2', 'x.hfl'], "there is no option -O2").
 mistake([run, '--lazy=yes', 'x.hfl'], "--lazy takes no value").

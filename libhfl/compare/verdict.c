@@ -1,45 +1,43 @@
 // Decides whether the modes agree, and finds the sentence that says why not.
-#include "cli/compare/figures.h"
-
-#include "core/arena.h"
+#include "libhfl/compare/compare.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum { MOST_BYTES_QUOTED = 40 };
 
-static size_t common_start(const Text *left, const Text *right) {
+static size_t common_start(const HflOutput *left, const HflOutput *right) {
     size_t length = 0;
-    while (length < left->length && length < right->length && left->bytes[length] == right->bytes[length])
+    while (length < left->start_length && length < right->start_length && left->start[length] == right->start[length])
         length++;
     return length;
 }
 
-static bool is_same_output(const Output *left, const Output *right) {
+static bool is_same_output(const HflOutput *left, const HflOutput *right) {
     return left->length == right->length && left->hash_of_rest == right->hash_of_rest &&
-           common_start(&left->start, &right->start) == left->start.length;
+           common_start(left, right) == left->start_length;
 }
 
-static bool has_line_end_after(const Text *text, size_t offset) {
-    return memchr(text_string(text) + offset, '\n', text->length - offset);
+static bool has_line_end_after(const HflOutput *output, size_t offset) {
+    return memchr(output->start + offset, '\n', output->start_length - offset);
 }
 
-static bool trials_agree(const Trial *strict, const Trial *lazy) {
+static bool trials_agree(const HflRun *strict, const HflRun *lazy) {
     if (strict->outcome != lazy->outcome)
         return false;
-    const Text *left = &strict->output.start, *right = &lazy->output.start;
+    const HflOutput *left = &strict->output, *right = &lazy->output;
     size_t common = common_start(left, right);
     switch (strict->outcome) {
-    case OUTCOME_VALUE:
+    case HFL_RUN_VALUE:
         return is_same_output(&strict->output, &lazy->output);
-    case OUTCOME_ERROR: // lazy mode may have begun to print the value that holds the error
+    case HFL_RUN_ERROR: // lazy mode may have begun to print the value that holds the error
         return strcmp(strict->message, lazy->message) == 0 && !has_line_end_after(left, common) &&
                !has_line_end_after(right, common);
-    case OUTCOME_REJECTED:
+    case HFL_RUN_REJECTED:
         return true;
-    case OUTCOME_OUT_OF_MEMORY:
-    case OUTCOME_TIMEOUT:
-        return common == left->length || common == right->length;
+    case HFL_RUN_OUT_OF_MEMORY:
+    case HFL_RUN_TIMEOUT:
+        return common == left->start_length || common == right->start_length;
     }
     return false;
 }
@@ -49,31 +47,33 @@ static const char *quote(Span span) {
     const char *start = span.source->text + span.start;
     size_t length = (size_t)(span.end - span.start), first_line = strcspn(start, "\n");
     size_t shown = cut_length(start, length, first_line < MOST_BYTES_QUOTED ? first_line : MOST_BYTES_QUOTED);
-    return format_string("`%.*s%s` at %s", (int)shown, start, shown < length ? "..." : "", place_words(span));
+    Position position = span_position(span);
+    return format_string("`%.*s%s` at %s:%d:%d", (int)shown, start, shown < length ? "..." : "", span.source->name,
+                         position.line, position.column);
 }
 
-static bool is_at_error(Span span, const Trial *failed) {
+static bool is_at_error(Span span, const HflRun *failed) {
     if (!span.source || strcmp(span.source->name, failed->file) != 0)
         return false;
     Position position = span_position(span);
-    return position.line == failed->position.line && position.column == failed->position.column;
+    return position.line == failed->line && position.column == failed->column;
 }
 
 // The site of the lazy counting build where strict mode went wrong: where its error is, or else the function that it
 // called most beyond lazy mode.
-static Site *culprit(const Comparison *comparison) {
-    const Trial *strict = &comparison->sides[STRICT].timed;
-    const Counters *counters = &comparison->sides[LAZY].counted.translation.counters;
+static Site *culprit(const HflComparison *comparison) {
+    const HflRun *strict = &comparison->sides[HFL_STRICT].timed;
+    const Counters *counters = counters_of(&comparison->sides[HFL_LAZY].counted);
     Site *found = NULL;
     FOR_EACH (site, counters->sites)
         FOR_EACH (operation, (*site)->operations)
             if (strict->file && is_at_error(*operation, strict))
                 found = *site;
     FOR_EACH (function, comparison->functions) {
-        if (found || function->calls[STRICT] <= function->calls[LAZY])
+        if (found || function->calls[HFL_STRICT] <= function->calls[HFL_LAZY])
             continue;
         FOR_EACH (site, counters->sites)
-            if ((*site)->kind == SITE_FUNCTION && (*site)->span.start == function->span.start &&
+            if ((*site)->kind == SITE_FUNCTION && (*site)->span.start == function->span.start.offset &&
                 strcmp((*site)->name, function->name) == 0)
                 found = *site;
     }
@@ -92,12 +92,12 @@ static Sparing sparing(const Site *site, const int64_t *counts) {
 }
 
 // Among the user's thunks that lead to the culprit, the nearest of those that were spared most.
-static const Site *spared_thunk(const Comparison *comparison) {
-    const Trial *lazy = &comparison->sides[LAZY].counted;
+static const Site *spared_thunk(const HflComparison *comparison) {
+    const HflRun *lazy = &comparison->sides[HFL_LAZY].counted;
     Site *start = lazy->counts ? culprit(comparison) : NULL;
     if (!start)
         return NULL;
-    bool *seen = NEW_ARRAY(bool, lazy->translation.counters.sites.count);
+    bool *seen = NEW_ARRAY(bool, counters_of(lazy)->sites.count);
     VECTOR(const Site *) queue = {0};
     PUSH(queue, start);
     const Site *best = start;
@@ -114,34 +114,34 @@ static const Site *spared_thunk(const Comparison *comparison) {
     return sparing(best, lazy->counts) == NOT_SPARED ? NULL : best;
 }
 
-static const char *what_happened(const Comparison *comparison, const Trial *trial) {
-    switch (trial->outcome) {
-    case OUTCOME_VALUE:
+static const char *what_happened(const HflComparison *comparison, const HflRun *run) {
+    switch (run->outcome) {
+    case HFL_RUN_VALUE:
         return "gives a value";
-    case OUTCOME_ERROR: {
-        int shown = (int)cut_length(trial->message, strlen(trial->message), MOST_BYTES_QUOTED);
-        return format_string("fails with \"%.*s%s\"", shown, trial->message, trial->message[shown] ? "..." : "");
+    case HFL_RUN_ERROR: {
+        int shown = (int)cut_length(run->message, strlen(run->message), MOST_BYTES_QUOTED);
+        return format_string("fails with \"%.*s%s\"", shown, run->message, run->message[shown] ? "..." : "");
     }
-    case OUTCOME_REJECTED:
+    case HFL_RUN_REJECTED:
         return "rejects the program";
-    case OUTCOME_OUT_OF_MEMORY:
+    case HFL_RUN_OUT_OF_MEMORY:
         return "runs out of memory";
-    case OUTCOME_TIMEOUT:
-        return format_string("does not finish in %g s", comparison->options->timeout);
+    case HFL_RUN_TIMEOUT:
+        return format_string("does not finish in %g s", comparison->timeout);
     }
     return "";
 }
 
-static const char *what_and_where(const Comparison *comparison, const Trial *trial) {
-    const char *what = what_happened(comparison, trial);
-    if (!trial->file)
+static const char *what_and_where(const HflComparison *comparison, const HflRun *run) {
+    const char *what = what_happened(comparison, run);
+    if (!run->file)
         return what;
-    return format_string("%s at %s:%d:%d", what, trial->file, trial->position.line, trial->position.column);
+    return format_string("%s at %s:%d:%d", what, run->file, run->line, run->column);
 }
 
-static const char *explain_spared(const Comparison *comparison, const Site *thunk) {
-    const int64_t *counts = comparison->sides[LAZY].counted.counts;
-    const char *strict = what_happened(comparison, &comparison->sides[STRICT].timed), *text = quote(thunk->span);
+static const char *explain_spared(const HflComparison *comparison, const Site *thunk) {
+    const int64_t *counts = comparison->sides[HFL_LAZY].counted.counts;
+    const char *strict = what_happened(comparison, &comparison->sides[HFL_STRICT].timed), *text = quote(thunk->span);
     if (sparing(thunk, counts) == NEVER_NEEDED)
         return format_string("Strict mode %s while evaluating %s, which lazy mode never needed.", strict, text);
     if (sparing(thunk, counts) == PARTLY_NEEDED)
@@ -153,12 +153,12 @@ static const char *explain_spared(const Comparison *comparison, const Site *thun
 }
 
 // The user's expression that has the most thunks waiting, or failing that the most made.
-static const Site *busiest_thunk(const Trial *counted) {
+static const Site *busiest_thunk(const HflRun *counted) {
     const Site *busiest = NULL;
     int64_t most_waiting = 0, most_made = 0;
-    FOR_EACH (entry, counted->translation.counters.sites) {
+    FOR_EACH (entry, counters_of(counted)->sites) {
         const Site *site = *entry;
-        if (!counted->counts || site->kind != SITE_THUNK || !span_is_users(site->span))
+        if (site->kind != SITE_THUNK || !span_is_users(site->span))
             continue;
         int64_t made = counted->counts[site->made], waiting = made - counted->counts[site->entered];
         if (waiting > most_waiting || (waiting == most_waiting && made > most_made)) {
@@ -171,30 +171,30 @@ static const Site *busiest_thunk(const Trial *counted) {
 }
 
 // Strict mode gave a value.
-static const char *explain_lazy_failure(const Comparison *comparison) {
-    const Side *lazy = &comparison->sides[LAZY];
+static const char *explain_lazy_failure(const HflComparison *comparison) {
+    const HflSide *lazy = &comparison->sides[HFL_LAZY];
     const char *what = what_and_where(comparison, &lazy->timed);
-    if (lazy->timed.outcome == OUTCOME_ERROR)
+    if (lazy->timed.outcome == HFL_RUN_ERROR)
         return format_string("Lazy mode %s, as it evaluates that only after the `try` around it has ended.", what);
-    const Site *thunk = lazy->timed.outcome == OUTCOME_OUT_OF_MEMORY ? busiest_thunk(&lazy->counted) : NULL;
+    const Site *thunk = lazy->timed.outcome == HFL_RUN_OUT_OF_MEMORY ? busiest_thunk(&lazy->counted) : NULL;
     if (thunk)
         return format_string("Lazy mode %s, piling up thunks for %s; `seq` can evaluate it at once.", what,
                              quote(thunk->span));
     return format_string("Lazy mode %s, while strict mode gives a value.", what);
 }
 
-static const char *explain_outputs(const Trial *strict, const Trial *lazy) {
-    size_t common = common_start(&strict->output.start, &lazy->output.start);
-    if (strict->outcome != OUTCOME_VALUE)
+static const char *explain_outputs(const HflRun *strict, const HflRun *lazy) {
+    size_t common = common_start(&strict->output, &lazy->output);
+    if (strict->outcome != HFL_RUN_VALUE)
         return format_string("They stop alike, but what they printed before differs from byte %zu on.", common + 1);
     return format_string("The outputs differ after %zu bytes: a `try` catches only the errors in what has been "
                          "evaluated, and lazy mode evaluates less, and later.",
                          common);
 }
 
-static const char *explain_difference(const Comparison *comparison) {
-    const Trial *strict = &comparison->sides[STRICT].timed, *lazy = &comparison->sides[LAZY].timed;
-    if (strict->outcome == OUTCOME_REJECTED) {
+static const char *explain_difference(const HflComparison *comparison) {
+    const HflRun *strict = &comparison->sides[HFL_STRICT].timed, *lazy = &comparison->sides[HFL_LAZY].timed;
+    if (strict->outcome == HFL_RUN_REJECTED) {
         const char *error = strstr(strict->message, ": error");
         int place = error ? (int)(error - strict->message) : 0;
         return format_string("Strict mode rejects the recursive value at %.*s, which only lazy mode can define.", place,
@@ -202,20 +202,28 @@ static const char *explain_difference(const Comparison *comparison) {
     }
     if (strict->outcome == lazy->outcome && (!strict->message || strcmp(strict->message, lazy->message) == 0))
         return explain_outputs(strict, lazy);
-    if (strict->outcome == OUTCOME_VALUE)
+    if (strict->outcome == HFL_RUN_VALUE)
         return explain_lazy_failure(comparison);
-    const Site *thunk = lazy->outcome == OUTCOME_VALUE ? spared_thunk(comparison) : NULL;
+    const Site *thunk = lazy->outcome == HFL_RUN_VALUE ? spared_thunk(comparison) : NULL;
     if (thunk)
         return explain_spared(comparison, thunk);
     return format_string("Strict mode %s, while lazy mode, which evaluates only on demand, %s.",
                          what_and_where(comparison, strict), what_and_where(comparison, lazy));
 }
 
-void reach_verdict(Comparison *comparison) {
-    const Trial *strict = &comparison->sides[STRICT].timed;
-    comparison->agree = trials_agree(strict, &comparison->sides[LAZY].timed);
+static void reach_verdict(void *data) {
+    HflComparison *comparison = data;
+    comparison->sides[HFL_STRICT].name = "strict";
+    comparison->sides[HFL_LAZY].name = "lazy";
+    gather_counts(comparison);
+    const HflRun *strict = &comparison->sides[HFL_STRICT].timed;
+    comparison->agree = trials_agree(strict, &comparison->sides[HFL_LAZY].timed);
     if (!comparison->agree)
         comparison->explanation = explain_difference(comparison);
-    else if (strict->outcome != OUTCOME_VALUE)
+    else if (strict->outcome != HFL_RUN_VALUE)
         comparison->explanation = format_string("Each %s.", what_happened(comparison, strict));
+}
+
+bool hfl_compare(HflContext *context, HflComparison *comparison) {
+    return work_in(context, reach_verdict, comparison) == WORK_DONE;
 }
