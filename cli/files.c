@@ -56,6 +56,17 @@ void close_once(int *descriptor) {
     *descriptor = -1;
 }
 
+bool text_read(Text *text, int descriptor, size_t most) {
+    while (text->length <= most) {
+        char buffer[BUFSIZ];
+        ssize_t count = read(descriptor, buffer, sizeof buffer);
+        if (count <= 0)
+            return count == 0;
+        text_add_bytes(text, buffer, (size_t)count);
+    }
+    return true;
+}
+
 bool try_to_read(const char *path, size_t most, Text *text) {
     int descriptor = open(path, O_RDONLY);
     bool was_read = descriptor >= 0 && text_read(text, descriptor, most);

@@ -26,6 +26,8 @@ const char *folder_of(const char *path);
 // Closes the descriptor unless it is negative, and makes it so.
 void close_once(int *descriptor);
 
+// Adds what a descriptor gives, until its end or until the text is longer than `most`. On failure it only sets errno.
+bool text_read(Text *text, int descriptor, size_t most);
 // Both stop soon after `most` bytes. The first only sets errno; the second takes "-" for standard input.
 bool try_to_read(const char *path, size_t most, Text *text);
 bool read_file(const char *path, size_t most, Text *text);

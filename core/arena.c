@@ -49,9 +49,8 @@ void *arena_reserve_in(Arena *arena, size_t wanted) {
     arena = arena ? arena : running->current;
     arena->used += size;
     if (!arena->next_free || size > arena->room) {
-        size_t next = !arena->block_size                       ? FIRST_BLOCK_SIZE
-                      : arena->block_size < LARGEST_BLOCK_SIZE ? 2 * arena->block_size
-                                                               : LARGEST_BLOCK_SIZE;
+        size_t next = 2 * arena->block_size;
+        next = next < FIRST_BLOCK_SIZE ? FIRST_BLOCK_SIZE : next < LARGEST_BLOCK_SIZE ? next : LARGEST_BLOCK_SIZE;
         if (size > next / 2)
             return add_block(arena, size);
         arena->next_free = add_block(arena, next);
@@ -91,6 +90,13 @@ Arena *arena_new(void) {
     if (lasting->newer)
         lasting->newer->older = arena;
     lasting->newer = arena;
+    return arena;
+}
+
+Arena *arena_new_for(size_t bytes) {
+    Arena *arena = arena_new();
+    arena->next_free = add_block(arena, bytes);
+    arena->room = arena->block_size = bytes;
     return arena;
 }
 

@@ -11,6 +11,8 @@ typedef struct Arena Arena;
 // It lives as long as the context.
 Arena *arena_lasting(void);
 Arena *arena_new(void);
+// Its first block holds just so many bytes, for one of many small arenas.
+Arena *arena_new_for(size_t bytes);
 // Makes an arena current, and returns the one that was.
 Arena *arena_switch(Arena *arena);
 size_t arena_size(const Arena *arena);

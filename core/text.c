@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static char *reserve(Text *text, size_t extra) {
     if (!text->bytes || text->length + extra >= text->capacity) {
@@ -74,17 +73,6 @@ void text_add_real(Text *text, double value) {
         text_add(text, ".0");
     if (digits[mantissa])
         text_printf(text, "e%ld", strtol(digits + mantissa + 1, NULL, 10));
-}
-
-bool text_read(Text *text, int descriptor, size_t most) {
-    while (text->length <= most) {
-        char buffer[BUFSIZ];
-        ssize_t count = read(descriptor, buffer, sizeof buffer);
-        if (count <= 0)
-            return count == 0;
-        text_add_bytes(text, buffer, (size_t)count);
-    }
-    return true;
 }
 
 const char *text_string(const Text *text) {

@@ -27,9 +27,6 @@ void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2);
 void text_vprintf(Text *text, const char *format, va_list arguments);
 // With the fewest digits that read back the same, and always with a fraction: 1.0, 2.5e-7.
 void text_add_real(Text *text, double value);
-// Adds what a descriptor gives, until its end or until the text is longer than `most`. False, with errno set, on
-// failure.
-bool text_read(Text *text, int descriptor, size_t most);
 const char *text_string(const Text *text);
 
 const char *format_string(const char *format, ...) PRINTF_LIKE(1);

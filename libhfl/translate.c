@@ -4,6 +4,7 @@
 #include "libhfl/call.h"
 #include "libhfl/compare/compare.h"
 #include "libhfl/passes.h"
+#include "libhfl/prompt/overlay.h"
 
 #include <string.h>
 
@@ -54,14 +55,15 @@ static bool stops_after_types(const HflRequest *request) {
 
 // NULL if it is rejected, or if only its text is wanted.
 static Program *read_program(const HflRequest *request, Text *out) {
+    Typed typed = {names_of_strings(request->typed), request->typed_before_file};
     FrontendInput input = {.name = source_name(request),
                            .path = request->path,
                            .bytes = request->bytes,
                            .length = request->length,
                            .goal = request->goal,
                            .lazy = request->lazy,
-                           .typed = names_of_strings(request->typed),
-                           .typed_before_file = request->typed_before_file};
+                           .amend = typed.typed.count ? overlay_typed : NULL,
+                           .amend_data = &typed};
     if (stops_after(request, "parse")) {
         frontend_dump_syntax(&input, out);
         return NULL;

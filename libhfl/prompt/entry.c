@@ -1,6 +1,6 @@
 // What the library tells a prompt about an entry.
-#include "frontend/prompt.h"
 #include "libhfl/call.h"
+#include "libhfl/prompt/outline.h"
 
 typedef struct {
     const char *text;

@@ -1,54 +1,49 @@
 // The libFuzzer target: any bytes, through the whole translator in both modes and at both levels.
-#include "cli/pipeline.h"
-#include "core/arena.h"
-#include "core/diagnostics.h"
+#include "libhfl/hfl.h"
 
-#include <string.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-static Translation attempt(Request request) {
-    request.module_name = "fuzz";
-    Translation translation = translate(&request);
-    if (translation.accepted == (error_count() > 0))
-        internal_error("a program must be rejected just when it has an error");
-    diagnostics_take(true);
-    return translation;
+static _Noreturn void fail(const char *fault, const char *details) {
+    fprintf(stderr, "%s\n%s", fault, details);
+    abort();
 }
 
-static FrontendInput input_of(const char *bytes, size_t length) {
-    return (FrontendInput){.name = "fuzz.hfl", .bytes = bytes, .length = length};
+// NULL if it is rejected.
+static const HflTranslation *attempt(HflContext *context, HflRequest request) {
+    request.name = "fuzz";
+    request.verify = true;
+    const HflTranslation *translation = hfl_translate(context, &request);
+    const char *messages = hfl_format_diagnostics(context, translation->diagnostics, true);
+    if (translation->status == HFL_FAULTY)
+        fail("the translator has a fault:", messages);
+    return translation->status == HFL_ACCEPTED ? translation : NULL;
 }
 
-static bool imports(const Text *syntax) {
-    const char *text = text_string(syntax);
-    return strncmp(text, "import ", strlen("import ")) == 0 || strstr(text, "\nimport ");
-}
-
-static void check_reads_back(const Text *syntax) {
-    Translation again = attempt((Request){.input = input_of(syntax->bytes, syntax->length), .last_stage = STAGE_PARSE});
-    if (!again.accepted)
-        internal_error("this printed syntax does not parse:\n%s", text_string(syntax));
+static const HflTranslation *parse(HflContext *context, const char *bytes, size_t length) {
+    return attempt(context, (HflRequest){.bytes = bytes, .length = length, .product = HFL_DUMP, .last_pass = "parse"});
 }
 
 // Lazy mode accepts whatever strict mode does, so a program that it rejects needs no more tries.
-static void translate_every_way(FrontendInput input) {
-    for (int way = 0; way < 4; way++) {
-        input.lazy = way < 2;
-        if (!attempt((Request){.input = input, .optimize = way % 2, .last_stage = STAGE_PROLOG}).accepted)
+static void translate_every_way(HflContext *context, const char *bytes, size_t length) {
+    for (int way = 0; way < 4; way++)
+        if (!attempt(context, (HflRequest){.bytes = bytes, .length = length, .lazy = way < 2, .optimize = way % 2}))
             return;
-    }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    FrontendInput input = input_of((const char *)data, size);
-    Translation parsed = attempt((Request){.input = input, .last_stage = STAGE_PARSE});
-    // An import would have the fuzzer read whatever file it happened to name.
-    if (parsed.accepted && parsed.output.length && !imports(&parsed.output)) {
-        check_reads_back(&parsed.output);
-        translate_every_way(input);
+    HflContext *context = hfl_context_new(NULL, NULL);
+    hfl_set_limits(context, (HflLimits){.stack_bytes = 6 << 20});
+    const HflTranslation *syntax = parse(context, (const char *)data, size);
+    if (syntax && syntax->length) {
+        hfl_set_limits(context, (HflLimits){.stack_bytes = 7 << 20}); // printing adds parentheses
+        if (!parse(context, syntax->output, syntax->length))
+            fail("this printed syntax does not parse:", syntax->output);
+        translate_every_way(context, (const char *)data, size);
     }
-    arena_release();
+    hfl_context_free(context);
     return 0;
 }

@@ -1,6 +1,6 @@
 // A mutator for libFuzzer. Changed bytes seldom get past the parser, so half the time this swaps whole atoms instead.
 #include "core/arena.h"
-#include "core/text.h"
+#include "core/context.h"
 #include "frontend/grammar.h"
 #include "frontend/syntax/token.h"
 
@@ -41,11 +41,25 @@ static Text with_atom_replaced(const char *text, int length, unsigned choice) {
     return changed;
 }
 
+typedef struct {
+    uint8_t *data;
+    size_t size, room;
+    unsigned choice;
+    size_t new_size; // 0 if it is left as it was
+} Mutation;
+
+static void swap_atoms(void *data) {
+    Mutation *mutation = data;
+    Text changed = with_atom_replaced((const char *)mutation->data, (int)mutation->size, mutation->choice);
+    mutation->new_size = changed.length <= mutation->room ? changed.length : 0;
+    memcpy(mutation->data, text_string(&changed), mutation->new_size);
+}
+
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed) {
-    Text changed = seed % 2 ? with_atom_replaced((const char *)data, (int)size, seed / 2) : (Text){0};
-    size_t length = changed.length <= room ? changed.length : 0;
-    if (length)
-        memcpy(data, changed.bytes, length);
-    arena_release();
-    return length ? length : LLVMFuzzerMutate(data, size, room);
+    Mutation mutation = {data, size, room, seed / 2, 0};
+    Context *context = seed % 2 ? context_new() : NULL;
+    if (context)
+        context_run(context, (Resources){0}, swap_atoms, &mutation);
+    context_free(context);
+    return mutation.new_size ? mutation.new_size : LLVMFuzzerMutate(data, size, room);
 }
