@@ -202,6 +202,12 @@ static void emit_plain_tables(Emitter *emitter, Text *out) {
                 calls.length ? text_string(&calls) : "'#call0'(_, _) :-\n    fail.\n");
 }
 
+// The goals of the thunks that the runtime makes itself. Each is also the predicate that runs it.
+static const struct {
+    const char *name;
+    int arity;
+} runtime_thunks[] = {{"#select", 2}, {"#forward", 1}, {"#more_answers", 2}};
+
 static void emit_thunk_table(Emitter *emitter, Text *out) {
     text_add(out, "\n% Runs a thunk.\n");
     Term *result = term_variable(var_new("result"));
@@ -212,6 +218,13 @@ static void emit_thunk_table(Emitter *emitter, Text *out) {
         Terms args = fresh_terms((*procedure)->params, 0, (*procedure)->params.count);
         print_clause(out, term_compound("#evaluate", TERMS(term_compound(predicate->name, args), result)),
                      TERMS(procedure_goal(emitter, *procedure, args, TERMS(result))));
+    }
+    for (int i = 0; i < LENGTH_OF(runtime_thunks); i++) {
+        const char *name = runtime_thunks[i].name;
+        Terms args = fresh_terms((Vars){0}, 0, runtime_thunks[i].arity);
+        if (runtime_needs(emitter, name))
+            print_clause(out, term_compound("#evaluate", TERMS(term_compound(name, args), result)),
+                         TERMS(term_compound(name, terms_joined(args, TERMS(result)))));
     }
     Term *where = term_variable(var_new("where"));
     Terms raise = TERMS(term_string("cyclic value"), position_term(emitter, (Span){0}), result);

@@ -11,6 +11,9 @@ static const char *const term_comparisons[] = {"==", "\\==", "@<", "@=<", "@>", 
 static const Primitive opposites[] = {PRIM_NOT_EQUAL, PRIM_EQUAL,      PRIM_GREATER_EQUAL,
                                       PRIM_GREATER,   PRIM_LESS_EQUAL, PRIM_LESS};
 
+// Arithmetic on integers below this takes constant time.
+static const int64_t SMALL_LIMIT = INT64_C(1) << 56;
+
 Terms operand_terms(Emitter *emitter, Operands operands) {
     Terms terms = {0};
     FOR_EACH (operand, operands)
@@ -50,7 +53,8 @@ Term *operand_term(Emitter *emitter, const Operand *operand) {
     case OPERAND_VAR:
         return term_variable(operand->var);
     case OPERAND_LITERAL:
-        return term_literal(operand->literal);
+        return operand->literal.kind == LITERAL_POSITION ? position_term(emitter, *operand->literal.position)
+                                                         : term_literal(operand->literal);
     case OPERAND_DATA:
         return term_compound(constructor_atom(operand->constructor), parts);
     case OPERAND_CLOSURE:
@@ -106,7 +110,8 @@ static Term *comparison_goal(Emitter *emitter, const Operand *comparison, bool o
 Term *condition_goal(Emitter *emitter, const Operand *test, bool outcome) {
     if (test->kind == OPERAND_TEST)
         return outcome ? operand_term(emitter, test) : term_prefix("\\+", operand_term(emitter, test));
-    bool forces = emitter->program->has_thunks && test->operation.shape == SHAPE_ANY;
+    Shape shape = test->operation.shape;
+    bool forces = emitter->program->has_thunks && shape != SHAPE_INT && shape != SHAPE_REAL && shape != SHAPE_ATOM;
     bool is_inline = is_comparison(test->operation.op) && emitter->sequence->optimized && !forces;
     return is_inline ? comparison_goal(emitter, test, outcome) : NULL;
 }
@@ -114,6 +119,12 @@ Term *condition_goal(Emitter *emitter, const Operand *test, bool outcome) {
 static Term *system_goal(const Emitter *emitter, const char *name, Terms args) {
     Term *goal = term_compound(name, args);
     return is_shadowed(emitter, name, args.count) ? term_infix(term_atom("system"), ":", goal) : goal;
+}
+
+// Where an operation that may fail stands. In the library that is its caller's place, given as one more operand.
+static Term *operation_position(Emitter *emitter, const Operand *operation) {
+    bool is_given = operation->parts.count > (int)strlen(primitives[operation->operation.op].operands);
+    return is_given ? operand_term(emitter, LAST(operation->parts)) : position_term(emitter, operation->operation.span);
 }
 
 // The operations that are too small to be worth a call. NULL for the others.
@@ -128,6 +139,9 @@ static Term *inline_goal(Emitter *emitter, const Operand *operation, Terms parts
         return runtime_term(emitter, op == PRIM_PEEK ? "#peek" : "#give_up", terms_joined(parts, TERMS(target)));
     if (op == PRIM_PEEK_NONZERO)
         return term_infix(parts.items[0], "=\\=", term_int(0));
+    if (op == PRIM_PEEK_SMALL)
+        return term_infix(term_infix(parts.items[0], "<", term_int(SMALL_LIMIT)), ",",
+                          term_infix(parts.items[0], ">", term_int(-SMALL_LIMIT)));
     if (op == PRIM_WRITE_VAR)
         return system_goal(emitter, "setarg", terms_joined(TERMS(term_int(1)), parts));
     if (op == PRIM_NEW_VAR)
@@ -137,7 +151,7 @@ static Term *inline_goal(Emitter *emitter, const Operand *operation, Terms parts
     if (op != PRIM_CHECK_DIVISOR || !emitter->sequence->optimized)
         return NULL;
     Literal zero = {.kind = operation->operation.shape == SHAPE_INT ? LITERAL_INT : LITERAL_REAL};
-    Terms raise = TERMS(term_string("division by zero"), position_term(emitter, operation->operation.span), target);
+    Terms raise = TERMS(term_string("division by zero"), operation_position(emitter, operation), target);
     return term_if(TERMS(term_infix(parts.items[0], "==", term_literal(zero))),
                    TERMS(runtime_term(emitter, "#raise", raise)), (Terms){0});
 }
@@ -161,8 +175,10 @@ Term *compute_goal(Emitter *emitter, const Operand *operation, Term *target) {
         const char *name = (op <= PRIM_NOT_EQUAL ? term_comparisons : number_comparisons)[op - PRIM_EQUAL];
         return runtime_term(emitter, "#compare", TERMS(term_atom(name), args.items[0], args.items[1], target));
     }
-    if (primitives[op].effect == EFFECT_FAILS && op != PRIM_RERAISE)
-        PUSH(args, position_term(emitter, operation->operation.span));
+    if (primitives[op].effect == EFFECT_FAILS && op != PRIM_RERAISE) {
+        args.count = (int)strlen(primitives[op].operands);
+        PUSH(args, operation_position(emitter, operation));
+    }
     if (gives_result(op))
         PUSH(args, target);
     return runtime_term(emitter, format_string("#%s", primitives[op].name), args);

@@ -238,7 +238,11 @@ static void print_goals(Layout *layout, Terms goals) {
             text_add_char(layout->out, ',');
             new_line(layout, layout->indent);
         }
-        print_term(layout, goals.items[i], ARGUMENT_PRIORITY);
+        const Term *goal = goals.items[i];
+        if (goal->kind == TERM_OPERATOR && *goal->name == ',')
+            print_goals(layout, goal->args);
+        else
+            print_term(layout, goal, ARGUMENT_PRIORITY);
     }
 }
 
