@@ -30,9 +30,12 @@ MAKEFLAGS += --no-builtin-rules
 .SECONDARY: $(PARSER:=.c) $(PARSER:=.h)
 .PHONY: all ready demo test sanitize fuzz bench lint tidy format install uninstall dist deb clean always
 
-all: $(BUILD)/hfl
+all: $(BUILD)/hfl $(BUILD)/test-client
 
 $(BUILD)/hfl: $(COMMAND_OBJECTS) $(BUILD)/libhfl.a
+	$(LINK) -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/test-client: $(BUILD)/tests/embedding/client.o $(BUILD)/libhfl.a
 	$(LINK) -o $@ $^ $(LIBRARIES)
 
 # One object, in which all other names are made local. Without objcopy, or with -flto, they stay visible.
@@ -74,14 +77,20 @@ $(GENERATED)/embedded_files.c $(GENERATED)/command_files.c: scripts/embed $(BUIL
 	@mkdir -p $(@D)
 	scripts/embed $(basename $(@F)) $(GENERATED) $(filter $(LIBRARY_TEXTS) $(COMMAND_TEXTS),$^) > $@
 
-# These two change only when their text does, so that other flags or a removed file cause a rebuild.
-remember = @mkdir -p $(@D); text='$(subst ','\'',$1)'; echo "$$text" | cmp -s - $@ || echo "$$text" > $@
+# These two are written only when their text changes, so that other flags or a removed file cause a rebuild.
+REMEMBERED_flags = $(strip $(COMPILE) $(LINK) $(OBJCOPY))
+REMEMBERED_file-list = $(strip $(LIBRARY_SOURCES) $(PARSER) $(LIBRARY_TEXTS) $(COMMAND_SOURCES) $(COMMAND_TEXTS))
 
+$(BUILD)/flags $(BUILD)/file-list:
+	@mkdir -p $(@D)
+	@printf '%s\n' '$(subst ','\'',$(REMEMBERED_$(@F)))' > $@
+
+ifneq ($(REMEMBERED_flags),$(shell cat $(BUILD)/flags 2>/dev/null))
 $(BUILD)/flags: always
-	$(call remember,$(COMPILE) $(LINK))
-
+endif
+ifneq ($(REMEMBERED_file-list),$(shell cat $(BUILD)/file-list 2>/dev/null))
 $(BUILD)/file-list: always
-	$(call remember,$(LIBRARY_SOURCES) $(PARSER) $(LIBRARY_TEXTS) $(COMMAND_SOURCES) $(COMMAND_TEXTS))
+endif
 
 # ---- Trying and checking
 

@@ -43,7 +43,7 @@ static char *add_block(Arena *arena, size_t size) {
 }
 
 void *arena_reserve_in(Arena *arena, size_t wanted) {
-    if ((uintptr_t)__builtin_frame_address(0) < running->stack_floor)
+    if (is_stack_full())
         abandon_work(WORK_OUT_OF_STACK);
     size_t size = (wanted + GAP + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     arena = arena ? arena : running->current;

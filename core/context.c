@@ -77,6 +77,11 @@ int context_max_nesting(void) {
     return running->resources.max_nesting;
 }
 
+void check_stack(void) {
+    if (is_stack_full())
+        abandon_work(WORK_OUT_OF_STACK);
+}
+
 HostFile host_file(const char *path, size_t most_bytes) {
     Context *context = running;
     running = context->outer; // the host's code belongs to whoever started this run

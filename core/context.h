@@ -41,6 +41,9 @@ const char *context_fault(const Context *context);
 void *context_state(const void *key, size_t size);
 // The most levels of nesting that the stack has room for.
 int context_max_nesting(void);
+// Abandons the work if the stack is nearly full. Allocating does so too, so this is for a recursion that allocates
+// nothing and that nesting does not bound.
+void check_stack(void);
 // Reads a file, stopping soon after `most_bytes`; with 0 it only looks for the file. The bytes are in the current
 // arena and are followed by a NUL; the rest is in the lasting one.
 HostFile host_file(const char *path, size_t most_bytes);

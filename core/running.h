@@ -31,6 +31,10 @@ struct Context {
 // The context of this thread's innermost run. It is the library's only variable.
 extern _Thread_local Context *running;
 
+static inline bool is_stack_full(void) {
+    return (uintptr_t)__builtin_frame_address(0) < running->stack_floor;
+}
+
 _Noreturn void abandon_work(WorkEnd end);
 // Frees every arena but the lasting one, and that too if `all`.
 void free_arenas(Context *context, bool all);

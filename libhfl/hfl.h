@@ -43,7 +43,7 @@ void hfl_context_free(HflContext *context);
 enum {
     HFL_MAX_FILE_BYTES = 16 << 20,
     HFL_MAX_DEPTH = 20000,
-    HFL_STACK_BYTES_A_LEVEL = 4096,
+    HFL_STACK_BYTES_A_LEVEL = 8192,
     HFL_DEFAULT_STACK_BYTES = 1 << 20,
 };
 

@@ -1,12 +1,16 @@
 // A translation from end to end: a front end, the passes of passes.c, and the back end.
 #include "emit/emit.h"
 #include "frontend/frontend.h"
+#include "frontend/shared/limits.h"
 #include "libhfl/call.h"
 #include "libhfl/compare/compare.h"
 #include "libhfl/passes.h"
 #include "libhfl/prompt/overlay.h"
 
 #include <string.h>
+
+_Static_assert((int)HFL_MAX_FILE_BYTES == MAX_FILE_BYTES && (int)HFL_MAX_DEPTH == MAX_NESTING,
+               "hfl.h tells the limits");
 
 typedef struct {
     const HflRequest *request;

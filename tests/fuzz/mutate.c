@@ -1,8 +1,8 @@
 // A mutator for libFuzzer. Changed bytes seldom get past the parser, so half the time this swaps whole atoms instead.
 #include "core/arena.h"
 #include "core/context.h"
-#include "frontend/grammar.h"
-#include "frontend/syntax/token.h"
+#include "frontend/hfl/syntax/grammar.h"
+#include "frontend/hfl/syntax/token.h"
 
 #include <string.h>
 
