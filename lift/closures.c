@@ -1,7 +1,7 @@
 // Abstract closure analysis: builds the flow graph of a lifted program. flow.c finds its least fixed point.
 //
 // Each variable and each function's result is one holder. So is each field of each constructor, and the content of
-// all state variables together. Thunks are transparent.
+// all state variables together, and of all environments. Thunks are transparent.
 //
 // Changes nothing but the `analysis` of applications. Sound because there is an edge for every way in which a value can
 // move; where one leaves our sight, what goes there has escaped, and what comes back is "anything".
@@ -16,7 +16,7 @@ typedef struct {
     Flow *flow;
     Table fields;   // by the constructor's address: an array of holders
     Table searched; // the data types that have been searched for functions
-    Holder cells;
+    Holder cells, environments;
     // Functions that cross to or from Prolog inside data go through this. It is joined to every field.
     Holder leaving_in_data, entering_in_data;
 } Analyser;
@@ -105,6 +105,10 @@ static Holder *visit_primitive(Analyser *analyser, Expr *expr) {
     Holders args = visit_all(analyser, expr->primitive.args);
     if (op == PRIM_NEW_VAR || op == PRIM_WRITE_VAR)
         flow_connect(analyser->flow, LAST(args), &analyser->cells);
+    if (op == PRIM_EXTEND)
+        flow_connect(analyser->flow, LAST(args), &analyser->environments);
+    if (op == PRIM_FETCH)
+        return &analyser->environments;
     if (is_infix(op))
         FOR_EACH (operand, expr->primitive.args)
             note_data(analyser, *operand);
@@ -208,7 +212,7 @@ Flow *flow_of_program(const Program *program, Arena *home) {
         flow_connect(flow, visit(analyser, (*definition)->body), result_of(flow, *definition));
     FOR_EACH (export, program->exports)
         visit_export(analyser, export);
-    if (program->goal.definition && program->exports.count)
+    if (program->goal.definition)
         visit_export(analyser, &program->goal);
     flow_solve(flow);
     return flow;

@@ -25,9 +25,17 @@ void make_delays_explicit(Program *program);
 void lower_actions(Program *program);
 bool builds_action(const Expr *primitive);
 bool needs_operand(const Expr *primitive, int index);
+// Where very many variables are live at once, has closures and thunks share them instead of each holding them all.
+void share_environments(Program *program);
 // Gives each division its own test for zero, which knows the source position.
 void check_divisors(Program *program);
+// Passes each library function that can fail the position of the code that uses it.
+void pass_error_positions(Program *program);
 // Makes every local function and λ a top-level function that takes its free variables first.
 void lift_lambdas(Program *program);
+
+// Not in the table, since it comes after the optimiser. Lazy mode: gives each field of a delayed tuple that is taken
+// apart in several places a thunk that does not hold the other fields.
+void split_lazy_tuples(Program *program);
 
 #endif

@@ -1,0 +1,163 @@
+// Lazy mode: keeps one field of a delayed tuple from holding on to the others.
+//
+// After `let (a, b) = e`, the thunk for `b` holds the tuple, and so every cell of `a` that has been consumed. Here such
+// a tuple is exchanged for selectors, thunks that the runtime updates together as soon as one of them is forced.
+//
+// Needs a lifted program without speculations, and keeps its form. It comes after the optimiser, which can often do
+// without the thunks altogether. Sound because it is done only where every use of the tuple forces it, matches it and
+// at once forces a field, which is just what forcing that field's selector does. From then on each selector stands for
+// its field.
+#include "lift/lift.h"
+
+#include "core/table.h"
+
+// What is known of a variable that is bound to a thunk.
+typedef struct {
+    int depth;      // how many thunks are around its binder
+    int selections; // uses that are such
+    const Constructor *tuple;
+    bool is_selected_later; // inside a thunk
+    Vars selectors;
+} Delayed;
+
+typedef struct {
+    Table uses, delayed; // by variable
+    Table selector_of;   // by variable: the selector that stands for it, which may be itself
+} Splitter;
+
+// `case force tuple of (fields) : body`, where the body starts by forcing one of the fields.
+typedef struct {
+    const Var *tuple;
+    const Alternative *match;
+} Selection;
+
+static const Var *forced_variable(const Expr *expr) {
+    return expr->kind == EXPR_FORCE && expr->operand->kind == EXPR_VAR ? expr->operand->var : NULL;
+}
+
+static bool starts_by_forcing(const Expr *expr, Vars fields) {
+    while (expr->kind == EXPR_LET || expr->kind == EXPR_CASE)
+        expr = expr->kind == EXPR_LET ? expr->let.value : expr->match.subject;
+    FOR_EACH (field, fields)
+        if (*field == forced_variable(expr))
+            return true;
+    return false;
+}
+
+// In the optimiser's form the forced tuple has a name, which must have no other use.
+static Selection as_selection(const Splitter *splitter, const Expr *expr) {
+    const Expr *match = expr->kind == EXPR_LET ? expr->let.body : expr;
+    if (match->kind != EXPR_CASE || match->match.alternatives.count != 1)
+        return (Selection){0};
+    const Expr *subject = match->match.subject;
+    if (expr != match) {
+        if (subject->kind != EXPR_VAR || subject->var != expr->let.var ||
+            table_number_at(&splitter->uses, subject->var) != 1)
+            return (Selection){0};
+        subject = expr->let.value;
+    }
+    const Alternative *only = match->match.alternatives.items;
+    bool selects = forced_variable(subject) && only->constructor && only->constructor->owner->kind == DATA_TUPLE &&
+                   starts_by_forcing(only->body, only->fields);
+    return selects ? (Selection){forced_variable(subject), only} : (Selection){0};
+}
+
+static void count_uses_in(Splitter *splitter, Expr *expr) {
+    if (expr->kind == EXPR_VAR)
+        table_add_at(&splitter->uses, expr->var, 1);
+    FOR_EACH_CHILD (child, expr)
+        count_uses_in(splitter, *child);
+}
+
+static void find_selections(Splitter *splitter, Expr *expr, int depth) {
+    if (expr->kind == EXPR_LET && expr->let.value->kind == EXPR_DELAY) {
+        Delayed *delayed = NEW_IN(splitter->delayed.arena, Delayed);
+        delayed->depth = depth;
+        table_put_at(&splitter->delayed, expr->let.var, delayed);
+    }
+    Selection selection = as_selection(splitter, expr);
+    Delayed *delayed = selection.tuple ? table_get_at(&splitter->delayed, selection.tuple) : NULL;
+    if (delayed) {
+        delayed->selections++;
+        delayed->tuple = selection.match->constructor;
+        delayed->is_selected_later |= depth > delayed->depth;
+    }
+    FOR_EACH_CHILD (child, expr)
+        find_selections(splitter, *child, depth + (expr->kind == EXPR_DELAY));
+}
+
+// With one use, or none that waits, the tuple is dropped as soon as it has been taken apart.
+static Delayed *to_be_split(const Splitter *splitter, const Var *var) {
+    Delayed *delayed = table_get_at(&splitter->delayed, var);
+    bool is_worth_it = delayed && delayed->selections > 1 && delayed->is_selected_later;
+    return is_worth_it && delayed->selections == table_number_at(&splitter->uses, var) ? delayed : NULL;
+}
+
+// Returns the place of the body.
+static Expr **bind_selectors(Splitter *splitter, Expr *let, Delayed *delayed) {
+    int size = delayed->tuple->fields.count;
+    while (delayed->selectors.count < size) {
+        PUSH(delayed->selectors, var_new(NULL));
+        table_put_at(&splitter->selector_of, LAST(delayed->selectors), LAST(delayed->selectors));
+    }
+    Expr *match = expr_new(EXPR_CASE, let->span);
+    match->match.subject = expr_primitive(let->span, PRIM_SELECTORS,
+                                          exprs_of_two(expr_int(let->span, size), expr_var(let->span, let->let.var)));
+    PUSH(match->match.alternatives,
+         (Alternative){.constructor = delayed->tuple, .fields = delayed->selectors, .body = let->let.body});
+    let->let.body = match;
+    return &match->match.alternatives.items->body;
+}
+
+static void split_in(Splitter *splitter, Expr **place);
+
+static void split_in_let(Splitter *splitter, Expr **place) {
+    Expr *let = *place;
+    split_in(splitter, &let->let.value);
+    const Var *forced = let->let.value->kind == EXPR_DELAY ? forced_variable(let->let.value->operand) : NULL;
+    Var *selector = forced ? table_get_at(&splitter->selector_of, forced) : NULL;
+    Delayed *delayed = to_be_split(splitter, let->let.var);
+    if (delayed) {
+        split_in(splitter, bind_selectors(splitter, let, delayed));
+    } else if (selector) { // a thunk that only forces a selector is that selector
+        selector->name = selector->name ? selector->name : let->let.var->name;
+        table_put_at(&splitter->selector_of, let->let.var, selector);
+        *place = let->let.body;
+        split_in(splitter, place);
+    } else {
+        split_in(splitter, &let->let.body);
+    }
+}
+
+static void split_in(Splitter *splitter, Expr **place) {
+    Expr *expr = *place;
+    Selection selection = as_selection(splitter, expr);
+    const Delayed *delayed = selection.tuple ? to_be_split(splitter, selection.tuple) : NULL;
+    if (delayed) {
+        for (int i = 0; i < delayed->selectors.count; i++)
+            table_put_at(&splitter->selector_of, selection.match->fields.items[i], delayed->selectors.items[i]);
+        *place = selection.match->body;
+        split_in(splitter, place);
+    } else if (expr->kind == EXPR_VAR && table_get_at(&splitter->selector_of, expr->var)) {
+        *place = expr_var(expr->span, table_get_at(&splitter->selector_of, expr->var));
+    } else if (expr->kind == EXPR_LET) {
+        split_in_let(splitter, place);
+    } else {
+        FOR_EACH_CHILD (child, expr)
+            split_in(splitter, child);
+    }
+}
+
+void split_lazy_tuples(Program *program) {
+    if (!program->has_thunks)
+        return;
+    Arena *scratch = arena_new();
+    FOR_EACH (definition, program->definitions) {
+        Splitter splitter = {{.arena = scratch}, {.arena = scratch}, {.arena = scratch}};
+        count_uses_in(&splitter, (*definition)->body);
+        find_selections(&splitter, (*definition)->body, 0);
+        split_in(&splitter, &(*definition)->body);
+        arena_clear(scratch);
+    }
+    arena_free(scratch);
+}
