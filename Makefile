@@ -135,7 +135,7 @@ $(BUILD)/stopwatch: $(BUILD)/bench/stopwatch.o
 	$(LINK) -o $@ $<
 
 OUR_C = $(shell find $(LIBRARY_FOLDERS) cli tests bench -name '*.[ch]')
-SCRIPTS = $(shell grep -rlE '^.!/.*sh$$|^. shellcheck shell=' scripts .ci tests packaging)
+SCRIPTS = $(shell grep -rlE --exclude-dir=node_modules '^.!/.*sh$$|^. shellcheck shell=' scripts .ci tests packaging)
 
 lint:
 	@clang-format --dry-run --Werror $(OUR_C)
@@ -160,7 +160,7 @@ PREFIX ?= /usr/local
 export VERSION PREFIX DESTDIR
 
 install: $(BUILD)/hfl
-	@packaging/install install $(BUILD)/hfl
+	@packaging/install install $(BUILD)
 
 uninstall:
 	@packaging/install uninstall
