@@ -12,8 +12,9 @@ typedef struct {
     const char *module; // NULL if not given
     const char *predicate;
     const Type *type;
-    const char *modes; // `+` or `-` for each argument of the predicate; NULL if not given
-    bool gives_all;    // the result lists every solution
+    const char *modes;  // `+` or `-` for each argument of the predicate; NULL if not given
+    bool is_in_runtime; // `predicate` is a piece of runtime-pl/, in the generated module
+    bool gives_all;     // the result lists every solution
 } Extern;
 
 typedef enum {

@@ -6,6 +6,8 @@
 #include "core/table.h"
 #include "core/text.h"
 
+#include <string.h>
+
 typedef struct {
     DataType *boolean, *list, *unit, *atom;
     Table tuples;
@@ -40,6 +42,13 @@ const Type *type_result(const Type *type) {
     while (type->kind == TYPE_FUNCTION)
         type = type->arguments.items[1];
     return type;
+}
+
+int field_index(const DataType *data, const char *name) {
+    for (int i = 0; i < data->field_names.count; i++)
+        if (strcmp(data->field_names.items[i], name) == 0)
+            return i;
+    return -1;
 }
 
 Constructor *constructor_new(DataType *owner, const char *name) {

@@ -11,6 +11,7 @@
 typedef struct Type Type;
 typedef struct DataType DataType;
 typedef VECTOR(Type *) Types;
+typedef VECTOR(const DataType *) DataTypes;
 
 typedef enum { CONSTRAINT_NONE, CONSTRAINT_EQ, CONSTRAINT_ORD, CONSTRAINT_NUM } Constraint;
 
@@ -26,6 +27,9 @@ typedef enum {
     TYPE_DATA,     // also bool, unit, tuples and lists; arguments: one for each parameter
 } TypeKind;
 
+// The `variable` of a Type that stands for any HFL value, as the variable of an extern does.
+enum { ANY_VALUE_VARIABLE = -1 };
+
 struct Type {
     TypeKind kind;
     Types arguments;
@@ -40,6 +44,7 @@ typedef struct {
     const DataType *owner;
     int index; // among its owner's constructors
     Types fields;
+    Types owner_arguments; // if there are any, it belongs to its type only at these arguments
 } Constructor;
 
 typedef enum {
@@ -75,6 +80,9 @@ Constructor *constructor_new(DataType *owner, const char *name);
 // The number of arrows in a type, and what stands after the last.
 int type_arrows(const Type *type);
 const Type *type_result(const Type *type);
+
+// Among a record's fields, or -1.
+int field_index(const DataType *data, const char *name);
 
 // Built-in constructors. Each exists once, so they compare as pointers.
 const Constructor *bool_constructor(bool value);

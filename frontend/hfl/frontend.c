@@ -5,7 +5,7 @@
 #include "core/diagnostics.h"
 #include "frontend/hfl/load.h"
 #include "frontend/hfl/lower/lower.h"
-#include "frontend/hfl/syntax/parse.h"
+#include "frontend/hfl/syntax/print.h"
 #include "frontend/hfl/types/infer.h"
 
 // Unknown names do not stop inference, so that one run shows both kinds of error.
@@ -20,13 +20,13 @@ Program *frontend_translate(const FrontendInput *input, Text *types) {
     Module *main = load_main(input);
     if (!main)
         return NULL;
-    Program *program = NEW(Program);
+    Program *program = NEW_IN(arena_lasting(), Program);
     *program = (Program){.source = main->source, .has_thunks = input->lazy, .may_choose_errors = input->lazy};
     Modules loaded = load_modules(main, input->path, program);
     if (error_count() > errors_before)
         return NULL;
 
-    Module *prelude = load_prelude();
+    Module *prelude = load_prelude(loaded);
     check_module(prelude, NULL);
     FOR_EACH (module, loaded)
         check_module(*module, prelude);
@@ -53,10 +53,10 @@ bool frontend_dump_syntax(const FrontendInput *input, Text *out) {
         return false;
     Items items = {0};
     FOR_EACH (item, main->items)
-        if (item->kind != ITEM_GOAL || !main->goal_override)
+        if (item->kind != ITEM_GOAL || !main->goal_override.node)
             PUSH(items, *item);
-    if (main->goal_override)
-        PUSH(items, (Item){.kind = ITEM_GOAL, .node = main->goal_override});
+    if (main->goal_override.node)
+        PUSH(items, main->goal_override);
     print_items(out, items);
     return true;
 }

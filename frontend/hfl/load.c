@@ -17,27 +17,46 @@ Module *parse_module(const Source *source) {
     return source && parse_file(source, &module->items) ? module : NULL;
 }
 
-Module *load_prelude(void) {
-    const char *text = format_string("%s%s", embedded_text("stdlib/prelude.hfl"), built_in_signatures());
-    Source *source = source_new("<prelude>", text, (int)strlen(text));
+static Source *library_source(const char *name, const char *text) {
+    Source *source = source_new(name, text, (int)strlen(text));
     source->is_prelude = true;
-    Module *prelude = parse_module(source);
-    if (!prelude)
-        internal_error("the prelude does not parse:\n%s", diagnostics_take(false));
+    return source;
+}
+
+// In `a.b`, `a` may be the prelude's.
+static void add_mentions(Names *names, Names mentions) {
+    FOR_EACH (name, mentions)
+        PUSH(*names, qualifier_of(*name) ? qualifier_of(*name) : *name);
+}
+
+// A program's start would otherwise be slower for each function that the prelude gains.
+Module *load_prelude(Modules users) {
+    Names wanted = {0};
+    for (int i = 0; i < SUPPORT_COUNT; i++)
+        PUSH(wanted, support_names[i]);
+    FOR_EACH (user, users) {
+        FOR_EACH (item, (*user)->items)
+            add_mentions(&wanted, item->mentions);
+        add_mentions(&wanted, (*user)->goal_override.mentions);
+    }
+    Module *prelude = NEW(Module);
+    prelude->source =
+        library_source("<prelude>", format_string("%s%s", embedded_text("stdlib/prelude.hfl"), built_in_signatures()));
+    prelude->items = parse_wanted(prelude->source, wanted);
     return prelude;
 }
 
-static Node *parse_override(const char *goal) {
+static Item parse_override(const char *goal) {
     const Source *source = decode_source("<expression>", goal, strlen(goal));
     Items items = {0};
-    return source && parse_goal(source, &items) ? items.items[0].node : NULL;
+    return source && parse_goal(source, &items) ? items.items[0] : (Item){0};
 }
 
 Module *load_main(const FrontendInput *input) {
     Module *main = parse_module(
         decode_main(input, "an HFL program", "a program has definitions, a goal such as `▲ 1 + 1`, or both"));
-    Node *goal = input->goal ? parse_override(input->goal) : NULL;
-    if (!main || (input->goal && !goal) || (input->amend && !input->amend(input->amend_data, main)))
+    Item goal = input->goal ? parse_override(input->goal) : (Item){0};
+    if (!main || (input->goal && !goal.node) || (input->amend && !input->amend(input->amend_data, main)))
         return NULL;
     if (input->typed.count && !overlay_typed(&(Typed){input->typed, input->typed_before_file}, main))
         return NULL;
@@ -50,15 +69,61 @@ static void *parse_import(const Source *source) {
     return parse_module(source);
 }
 
+// `Map` is stdlib/map.hfl. NULL if the library has no such module.
+static const char *library_text(const char *qualifier) {
+    if (qualifier[0] < 'A' || qualifier[0] > 'Z' || strcmp(qualifier, "Prelude") == 0)
+        return NULL;
+    const char *path = format_string("stdlib/%c%s.hfl", qualifier[0] - 'A' + 'a', qualifier + 1);
+    for (const EmbeddedFile *file = embedded_files; file->path; file++)
+        if (strcmp(file->path, path) == 0)
+            return file->text;
+    return NULL;
+}
+
+static void *parse_library_module(const char *qualifier) {
+    Module *module = parse_module(library_source(format_string("<%s>", qualifier), library_text(qualifier)));
+    if (module)
+        module->qualifier = qualifier;
+    return module;
+}
+
+static void add_import(Module *module, Module *imported, const char *qualifier) {
+    if (imported)
+        PUSH(module->imports, (Import){imported, qualifier});
+}
+
+// `taken` has the qualifiers that are the user's, or have been seen to.
+static void import_library(Loader *loader, Module *module, Names mentions, Table *taken) {
+    FOR_EACH (name, mentions) {
+        const char *qualifier = qualifier_of(*name);
+        if (!qualifier || table_get(taken, qualifier))
+            continue;
+        table_put(taken, qualifier, qualifier);
+        if (library_text(qualifier))
+            add_import(module, import_built_in(loader, qualifier, parse_library_module), qualifier);
+    }
+}
+
 static void follow_imports(Loader *loader, void *parsed) {
     Module *module = parsed;
+    Table taken = {0};
     FOR_EACH (item, module->items) {
         if (item->kind != ITEM_IMPORT)
             continue;
-        Module *imported = import_file(loader, item->string->span, item->string->literal);
-        if (imported)
-            PUSH(module->imports, imported);
+        Identifier qualifier = item->qualifier;
+        add_import(module, import_file(loader, item->string->span, item->string->literal), qualifier.text);
+        if (!qualifier.text)
+            continue;
+        table_put(&taken, qualifier.text, qualifier.text);
+        if (qualifier_of(qualifier.text))
+            report_error(qualifier.span, "a qualifier cannot have a `.` in it");
+        else if (names_prolog(item->string->literal.text))
+            diagnostic_hint(report_error(qualifier.span, "Prolog code cannot be imported under a qualifier"),
+                            "leave out the `as`, and reach each predicate with an `extern`");
     }
+    FOR_EACH (item, module->items)
+        import_library(loader, module, item->mentions, &taken);
+    import_library(loader, module, module->goal_override.mentions, &taken);
 }
 
 Modules load_modules(Module *main, const char *path, Program *program) {

@@ -9,7 +9,8 @@
 Module *parse_module(const Source *source);
 // Without its imports. NULL after an error.
 Module *load_main(const FrontendInput *input);
-Module *load_prelude(void);
+// As much of it as those modules may need.
+Module *load_prelude(Modules users);
 
 // Gives `main` and all that it imports, each after its own imports; and lists the files in `program`.
 // `path` is that of `main`, or NULL.

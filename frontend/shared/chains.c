@@ -27,16 +27,16 @@ Expr **fill_seq(Expr **hole, Expr *evaluated) {
     return &(*hole)->match.fallback;
 }
 
-Expr **fill_unpack(Expr **hole, Expr *tuple, Vars fields) {
-    Expr *match = *hole = empty_case(tuple);
-    PUSH(match->match.alternatives, (Alternative){.constructor = tuple_constructor(fields.count), .fields = fields});
+Expr **fill_unpack(Expr **hole, Expr *data, const Constructor *constructor, Vars fields) {
+    Expr *match = *hole = empty_case(data);
+    PUSH(match->match.alternatives, (Alternative){.constructor = constructor, .fields = fields});
     return &match->match.alternatives.items[0].body;
 }
 
 Expr *select_field(Expr *tuple, int size, int index) {
     Vars fields = new_vars(size);
     Expr *selection = NULL;
-    *fill_unpack(&selection, tuple, fields) = expr_var(tuple->span, fields.items[index]);
+    *fill_unpack(&selection, tuple, tuple_constructor(size), fields) = expr_var(tuple->span, fields.items[index]);
     return selection;
 }
 

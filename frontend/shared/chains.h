@@ -11,7 +11,8 @@ Vars new_vars(int count);
 // Each `fill` puts its construct in the hole, and returns the hole inside that.
 Expr **fill_let(Expr **hole, Var *var, Expr *value);
 Expr **fill_seq(Expr **hole, Expr *evaluated);
-Expr **fill_unpack(Expr **hole, Expr *tuple, Vars fields);
+// `constructor` is the only one of its type.
+Expr **fill_unpack(Expr **hole, Expr *data, const Constructor *constructor, Vars fields);
 Expr *select_field(Expr *tuple, int size, int index);
 // Any number of values as one, and one of them back.
 Expr *bundle(Span span, Exprs values);

@@ -5,6 +5,8 @@
 #include "core/diagnostics.h"
 #include "frontend/shared/literal.h"
 
+#include <string.h>
+
 // A longer example is cut short.
 enum { LONGEST_EXAMPLE = 200 };
 
@@ -28,9 +30,10 @@ static bool reaches_failure(const Decision *decision) {
 static Literal nth_literal(LiteralKind kind, int n) {
     if (kind == LITERAL_REAL)
         return (Literal){.kind = LITERAL_REAL, .real = n};
-    if (kind == LITERAL_STRING)
-        return expr_string((Span){0}, n ? format_string("%d", n) : "")->literal;
-    return (Literal){.kind = LITERAL_INT, .integer = n};
+    if (kind != LITERAL_STRING && kind != LITERAL_ATOM)
+        return (Literal){.kind = LITERAL_INT, .integer = n};
+    const char *text = n ? format_string("%d", n) : kind == LITERAL_ATOM ? "other" : "";
+    return (Literal){.kind = kind, .length = (int)strlen(text), .text = text};
 }
 
 // A constructor or a literal that the switch has no branch for.
@@ -79,6 +82,19 @@ static void add_list(Text *out, const MatchPattern *list) {
     text_add(out, list->constructor == nil_constructor() ? "]" : " | _]");
 }
 
+// Only the fields that matter; or, if none does, the first.
+static void add_record(Text *out, const MatchPattern *record) {
+    const Names *names = &record->constructor->owner->field_names;
+    int shown = 0;
+    for (int i = 0; i < names->count; i++) {
+        if (record->fields.items[i]->kind == PATTERN_ANY)
+            continue;
+        text_printf(out, "%s%s = ", shown++ ? ", " : "{", names->items[i]);
+        add_pattern(out, record->fields.items[i]);
+    }
+    text_add(out, shown ? "}" : format_string("{%s = _}", names->items[0]));
+}
+
 static void add_pattern(Text *out, const MatchPattern *pattern) {
     if (pattern->kind == PATTERN_ANY || out->length > LONGEST_EXAMPLE) {
         text_add(out, "_");
@@ -86,6 +102,8 @@ static void add_pattern(Text *out, const MatchPattern *pattern) {
         text_add(out, literal_text(pattern->literal));
     } else if (pattern->constructor->owner->kind == DATA_LIST) {
         add_list(out, pattern);
+    } else if (pattern->constructor->owner->field_names.count) {
+        add_record(out, pattern);
     } else {
         bool is_tuple = pattern->constructor->owner->kind == DATA_TUPLE,
              has_parentheses = is_tuple || pattern->fields.count;

@@ -76,10 +76,12 @@ static Test *test_new(Test test) {
     return arena_copy(&test, sizeof test);
 }
 
-static const Test *prepend_tests(MatchPatterns patterns, Parts parts, const Test *rest) {
-    for (int i = patterns.count - 1; i >= 0; i--)
+static const Test *prepend_tests(MatchPatterns patterns, Ints order, Parts parts, const Test *rest) {
+    for (int step = (order.count ? order.count : patterns.count) - 1; step >= 0; step--) {
+        int i = order.count ? order.items[step] : step;
         if (patterns.items[i]->kind != PATTERN_ANY)
             rest = test_new((Test){parts.items[i], patterns.items[i], rest});
+    }
     return rest;
 }
 
@@ -155,7 +157,8 @@ static void sort_row(Builder *builder, Decision *decision, Split *split, Row row
         return;
     }
     Rows *members = branch_for(builder, decision, split, test->pattern);
-    const Test *after = prepend_tests(test->pattern->fields, fields_of(test->part, test->pattern), test->next);
+    const Test *after =
+        prepend_tests(test->pattern->fields, test->pattern->order, fields_of(test->part, test->pattern), test->next);
     add_row(builder, members, (Row){row.arm, splice(row.tests, test, after)});
     // Where the row fails, lazy mode must still evaluate what it tests further left: that may raise an error.
     if (builder->is_lazy && test != row.tests)
@@ -222,11 +225,12 @@ void decide(Plan *plan) {
     Rows rows = {0};
     FOR_EACH (arm, plan->arms) {
         survey(&builder, arm, arm->clause->patterns, plan->roots);
-        PUSH(rows, (Row){arm, prepend_tests(arm->clause->patterns, plan->roots, NULL)});
+        PUSH(rows, (Row){arm, prepend_tests(arm->clause->patterns, (Ints){0}, plan->roots, NULL)});
     }
     builder.work_left = builder.tests * WORK_PER_TEST + SPARE_WORK;
     plan->decision = build(&builder, rows);
-    warn_of_coverage(plan, plan->decision, !is_spent(&builder));
+    if (!plan->match.is_quiet)
+        warn_of_coverage(plan, plan->decision, !is_spent(&builder));
     if (!is_spent(&builder) && builder.nodes <= builder.tests * NODES_PER_TEST + SPARE_NODES)
         return;
     FOR_EACH (arm, plan->arms)

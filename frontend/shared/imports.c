@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+static const char LIBRARY[] = "library(";
+
 typedef struct File {
     const char *path;      // as the user would write it, from the current folder; NULL if there is no file
     void *module;          // NULL if it has errors
@@ -83,7 +85,32 @@ static void parse_and_follow(Loader *loader, File *file, const Source *source) {
     follow(loader, file, source ? loader->rules->parse(source) : NULL);
 }
 
+static bool names_library(const char *path) {
+    return strncmp(path, LIBRARY, strlen(LIBRARY)) == 0 && ends_with(path, ")");
+}
+
+bool names_prolog(const char *path) {
+    return is_prolog_file(path) || names_library(path);
+}
+
+static void import_library(Loader *loader, Span span, Literal written) {
+    static const char allowed[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_/";
+    const char *start = written.text + strlen(LIBRARY);
+    int length = written.length - (int)strlen(LIBRARY) - 1;
+    if (!length || (int)strspn(start, allowed) != length || *start == '/') {
+        diagnostic_hint(report_error(span, "this is not the name of a Prolog library"),
+                        "write it as in \"library(assoc)\" or \"library(dcg/basics)\"");
+    } else if (!table_get(&loader->files, written.text)) {
+        add_file(loader, written.text, NULL);
+        list_in_program(&loader->program->prolog_libraries, format_string("%.*s", length, start));
+    }
+}
+
 void *import_file(Loader *loader, Span span, Literal written) {
+    if (loader->rules->imports_prolog && names_library(written.text)) {
+        import_library(loader, span, written);
+        return NULL;
+    }
     const char *path = beside(loader->current->path, written.text);
     bool has_nul = strlen(written.text) < (size_t)written.length;
     bool is_prolog = loader->rules->imports_prolog && is_prolog_file(path);
@@ -108,10 +135,10 @@ void *import_file(Loader *loader, Span span, Literal written) {
     return file->module;
 }
 
-void *import_built_in(Loader *loader, const char *key, Source *(*make)(const char *key)) {
+void *import_built_in(Loader *loader, const char *key, void *(*parse)(const char *key)) {
     File *file = table_get(&loader->files, key);
     if (!file)
-        parse_and_follow(loader, file = add_file(loader, key, NULL), make(key));
+        follow(loader, file = add_file(loader, key, NULL), parse(key));
     return file->module;
 }
 

@@ -23,7 +23,10 @@ LoadedModules load_imports(const ImportRules *rules, void *main, const char *pat
 
 // The module at a path, which is relative to the file being followed. NULL after an error, and for Prolog.
 void *import_file(Loader *loader, Span span, Literal written);
-// The same for a source that is no file, and is known by `key`. `make` is called the first time.
-void *import_built_in(Loader *loader, const char *key, Source *(*make)(const char *key));
+// The same for a module that is no file, and is known by `key`. `parse` is called the first time.
+void *import_built_in(Loader *loader, const char *key, void *(*parse)(const char *key));
+
+// A .pl file, or `library(name)`.
+bool names_prolog(const char *path);
 
 #endif

@@ -2,6 +2,7 @@
 #include "frontend/shared/literal.h"
 
 #include "core/unicode.h"
+#include "frontend/shared/words.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -75,6 +76,10 @@ static Flaw read_character(Span *place, Text *text) {
     return length ? (Flaw){0} : not_utf8_flaw(*place);
 }
 
+static Literal text_literal(LiteralKind kind, Text text) {
+    return (Literal){.kind = kind, .length = (int)text.length, .text = text_string(&text)};
+}
+
 static Flaw read_string(Span span, Literal *literal) {
     Text text = {0};
     for (Span place = {span.source, span.start + 1, 0}; place.start < span.end - 1; place.start = place.end) {
@@ -82,12 +87,46 @@ static Flaw read_string(Span span, Literal *literal) {
         if (flaw.title)
             return flaw;
     }
-    *literal = (Literal){.kind = LITERAL_STRING, .length = (int)text.length, .text = text_string(&text)};
+    *literal = text_literal(LITERAL_STRING, text);
     return (Flaw){0};
 }
 
+static Flaw read_single_quoted(Span span, Literal *literal) {
+    Text text = {0};
+    Span place = {span.source, span.start + 1, span.start + 3};
+    Flaw flaw = {0};
+    if (strncmp(span.source->text + place.start, "\\'", 2) == 0)
+        text_add_char(&text, '\'');
+    else
+        flaw = read_character(&place, &text);
+    if (!flaw.title && place.end != span.end - 1)
+        return (Flaw){span, "single quotes hold just one character", "write longer text in double quotes"};
+    *literal = text_literal(LITERAL_STRING, text);
+    return flaw;
+}
+
+static Flaw read_atom(Span span, Literal *literal) {
+    Flaw flaw = {0};
+    span.start++;
+    if (span.source->text[span.start] == '"')
+        flaw = read_string(span, literal);
+    else
+        *literal = (Literal){.length = span.end - span.start, .text = span_text(span)};
+    literal->kind = LITERAL_ATOM;
+    return flaw;
+}
+
 Flaw literal_read(Span span, Literal *literal) {
-    return span.source->text[span.start] == '"' ? read_string(span, literal) : read_number(span, literal);
+    switch (span.source->text[span.start]) {
+    case '"':
+        return read_string(span, literal);
+    case '\'':
+        return read_single_quoted(span, literal);
+    case '#':
+        return read_atom(span, literal);
+    default:
+        return read_number(span, literal);
+    }
 }
 
 Literal literal_negate(Literal number) {
@@ -113,6 +152,11 @@ static void add_quoted(Text *out, const char *bytes, int length) {
     text_add_char(out, '"');
 }
 
+static bool is_plain_word(Literal literal) {
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
+    return literal.length && strspn(literal.text, letters) == (size_t)literal.length;
+}
+
 const char *literal_text(Literal literal) {
     Text text = {0};
     switch (literal.kind) {
@@ -125,6 +169,11 @@ const char *literal_text(Literal literal) {
         break;
     case LITERAL_POSITION:
     case LITERAL_ATOM:
+        if (is_plain_word(literal))
+            return format_string("#%s", literal.text);
+        text_add_char(&text, '#');
+        add_quoted(&text, literal.text, literal.length);
+        break;
     case LITERAL_STRING:
         add_quoted(&text, literal.text, literal.length);
         break;

@@ -1,4 +1,4 @@
-// Numbers and strings, from and to the way they are written.
+// Literals, from and to the way they are written.
 #ifndef HFL_FRONTEND_SHARED_LITERAL_H
 #define HFL_FRONTEND_SHARED_LITERAL_H
 
@@ -12,7 +12,7 @@ typedef struct {
     const char *hint;
 } Flaw;
 
-// `span` is a number or a string, as the scanner found it.
+// `span` is a number, a string, a character or an atom, as the scanner found it.
 Flaw literal_read(Span span, Literal *literal);
 Flaw not_utf8_flaw(Span span);
 

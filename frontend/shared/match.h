@@ -26,6 +26,7 @@ struct MatchPattern {
     Literal literal;
     const Constructor *constructor;
     MatchPatterns fields;
+    Ints order;                 // in which the fields are tested, if not from left to right
     MatchNames names_of_fields; // each stands for all the fields, as a tuple
 };
 
@@ -40,6 +41,7 @@ typedef struct {
     Span span;
     MatchClauses clauses;
     bool is_lazy;
+    bool is_quiet; // the clauses are not the user's, so draw no warnings
     // Lowers a guard or a body. It is called at most once for each.
     Expr *(*lower)(const void *context, const void *part);
     const void *context;

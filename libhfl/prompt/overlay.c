@@ -23,6 +23,9 @@ static void add_pattern_names(Node *pattern, Names *names) {
     }
     if (pattern->kind == NODE_LIST)
         parts = pattern->list.elements;
+    if (pattern->kind == NODE_RECORD)
+        FOR_EACH (field, pattern->record.use->fields)
+            PUSH(parts, field->value);
     FOR_EACH (part, parts)
         add_pattern_names(*part, names);
     if (pattern->kind == NODE_LIST && pattern->list.tail)

@@ -1,15 +1,19 @@
-// Lowers names, calls and operations. What is built in has no closure, so it becomes a lambda if it lacks operands.
+// Lowers names and calls. What is built in has no closure, so it becomes a lambda if it lacks operands.
 #include "frontend/hfl/lower/lowerer.h"
 #include "frontend/hfl/types/mono.h"
 
 #include <string.h>
 
+static Shape shape_of(const Substitution *substitution) {
+    return mono_shape(substitution->type, mono_head(substitution->variable)->constraint);
+}
+
 static Instance instance_of(const Node *name) {
     Instance instance = {0};
     FOR_EACH (substitution, name->name.instance) {
-        Shape variable = mono_shape(substitution->variable);
-        if (variable >= SHAPE_FIRST_VARIABLE && mono_head(substitution->variable) != mono_head(substitution->type))
-            PUSH(instance, (ShapeBinding){variable, mono_shape(substitution->type)});
+        Mono *variable = mono_head(substitution->variable);
+        if (variable->shape >= SHAPE_FIRST_VARIABLE && variable != mono_head(substitution->type))
+            PUSH(instance, (ShapeBinding){variable->shape, shape_of(substitution)});
     }
     return instance;
 }
@@ -58,7 +62,7 @@ static Expr *saturate(const Node *name, Span span, Exprs operands) {
     }
     result = expr_primitive(span, symbol->kind == SYMBOL_PERFORM ? PRIM_PERFORM : symbol->primitive, operands);
     if (name->name.instance.count)
-        result->primitive.shape = mono_shape(name->name.instance.items[0].type);
+        result->primitive.shape = shape_of(name->name.instance.items);
     return result;
 }
 
@@ -80,34 +84,4 @@ Expr *lower_apply(const Lowerer *lowerer, const Node *call) {
     FOR_EACH (argument, call->apply.args)
         PUSH(args, lower_node(lowerer, *argument));
     return is_whole ? saturate(function, call->span, args) : expr_apply(call->span, callee, args);
-}
-
-static Expr *operate(const Lowerer *lowerer, const Node *operation, Exprs operands) {
-    Span span = operation->span;
-    Operator op = operation->operation.op;
-    switch (op.kind) {
-    case OPERATOR_PIPE:
-        return expr_apply(span, operands.items[1], exprs_of_one(operands.items[0]));
-    case OPERATOR_OR_ELSE:
-        return expr_if(span, operands.items[0], expr_bool(span, true), operands.items[1]);
-    case OPERATOR_AND_ALSO:
-        return expr_if(span, operands.items[0], operands.items[1], expr_bool(span, false));
-    case OPERATOR_APPEND:
-        return expr_apply(span, expr_global(span, lowerer->append), operands);
-    case OPERATOR_PRIMITIVE:
-        break;
-    }
-    Expr *result = expr_primitive(span, op.primitive, operands);
-    result->primitive.shape = mono_shape(operation->operation.operand_type);
-    return result;
-}
-
-Expr *lower_operation(const Lowerer *lowerer, const Node *operation) {
-    Exprs operands = {0};
-    FOR_EACH (operand, operation->operation.operands)
-        PUSH(operands, lower_node(lowerer, *operand));
-    if (operands.count)
-        return operate(lowerer, operation, operands);
-    Vars params = new_vars(2);
-    return expr_lambda(operation->span, params, operate(lowerer, operation, exprs_of_vars(operation->span, params)));
 }

@@ -18,6 +18,7 @@ typedef VECTOR(Bind *) Binds;
 typedef struct {
     int first_id, last_id; // of the variables that the knot binds
     Expr **hole;           // before the knot
+    const Table *reordered;
     const Expr *misplaced; // the first mention that is not a field
 } Knot;
 
@@ -32,19 +33,30 @@ static void find_misplaced(Knot *knot, Expr *expr) {
         find_misplaced(knot, *child);
 }
 
-// Leaves only constructors, literals and variables, and binds all else before the knot, from left to right.
-static void hoist_fields(Knot *knot, Expr *construction) {
-    FOR_EACH (field, construction->construct.fields) {
-        Expr *value = *field;
-        if (value->kind == EXPR_CONSTRUCT) {
-            hoist_fields(knot, value);
-        } else if (value->kind != EXPR_LITERAL && !is_tied_var(knot, value)) {
-            find_misplaced(knot, value);
-            Var *var = var_new(NULL);
-            knot->hole = fill_let(knot->hole, var, value);
-            *field = expr_var(value->span, var);
-        }
+static Expr *hoist_fields(Knot *knot, Expr *value);
+
+static Expr *hoisted(Knot *knot, Expr *value) {
+    Expr *construction = hoist_fields(knot, value);
+    if (construction || value->kind == EXPR_LITERAL || is_tied_var(knot, value))
+        return construction ? construction : value;
+    find_misplaced(knot, value);
+    Var *var = var_new(NULL);
+    knot->hole = fill_let(knot->hole, var, value);
+    return expr_var(value->span, var);
+}
+
+// Leaves only constructors, literals and variables, and binds all else before the knot, in the order written.
+// NULL if the value is no construction.
+static Expr *hoist_fields(Knot *knot, Expr *value) {
+    const Reordered *record = table_get_at(knot->reordered, value);
+    Expr *construction = record ? record->construction : value;
+    if (construction->kind != EXPR_CONSTRUCT)
+        return NULL;
+    for (int i = 0; i < construction->construct.fields.count; i++) {
+        Expr **field = &construction->construct.fields.items[record ? record->use->fields.items[i].index : i];
+        *field = hoisted(knot, *field);
     }
+    return construction;
 }
 
 static void report_cycle(Span mention, const char *name) {
@@ -56,15 +68,14 @@ static void report_cycle(Span mention, const char *name) {
 
 // NULL, with an error, unless the bind gives a name to a construction that has the cycle's names only as fields.
 static Expr *lower_construction(const Lowerer *lowerer, Knot *knot, const Bind *bind) {
-    Expr *value = lower_node(lowerer, bind->clauses.items[0]->body);
-    if (!bind_symbol(bind) || value->kind != EXPR_CONSTRUCT) {
+    Expr *value = hoist_fields(knot, lower_node(lowerer, bind->clauses.items[0]->body));
+    if (!bind_symbol(bind) || !value) {
         Node *const *use = bind->eager_uses.items;
         while (!(*use)->name.symbol->tied)
             use++;
         report_cycle((*use)->span, (*use)->name.text);
         return NULL;
     }
-    hoist_fields(knot, value);
     if (knot->misplaced)
         report_cycle(knot->misplaced->span, knot->misplaced->var->name);
     return knot->misplaced ? NULL : value;
@@ -84,7 +95,7 @@ static void begin_tying(Knot *knot, Binds cycle) {
 // NULL after an error.
 static Expr *tie(const Lowerer *lowerer, Binds cycle, Span span) {
     Expr *whole = NULL, *tied = expr_new(EXPR_KNOT, span);
-    Knot knot = {.hole = &whole};
+    Knot knot = {.hole = &whole, .reordered = lowerer->reordered};
     Exprs results = {0};
     begin_tying(&knot, cycle);
     FOR_EACH (bind, cycle) {

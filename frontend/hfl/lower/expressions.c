@@ -12,17 +12,6 @@ static Expr *lower_tuple(const Lowerer *lowerer, const Node *tuple) {
     return expr_construct(tuple->span, tuple_constructor(fields.count), fields);
 }
 
-static Expr *lower_list(const Lowerer *lowerer, const Node *list) {
-    Expr *whole = NULL, **hole = &whole;
-    FOR_EACH (element, list->list.elements) {
-        *hole = expr_construct(list->span, cons_constructor(), exprs_of_two(lower_node(lowerer, *element), NULL));
-        hole = &(*hole)->construct.fields.items[1];
-    }
-    *hole = list->list.tail ? lower_node(lowerer, list->list.tail)
-                            : expr_construct(list->span, nil_constructor(), (Exprs){0});
-    return whole;
-}
-
 static Expr *lower_if(const Lowerer *lowerer, const Node *node) {
     Expr *test = lower_node(lowerer, node->branch.test);
     Expr *when_true = lower_node(lowerer, node->branch.when_true);
@@ -40,7 +29,7 @@ static Expr *lower_statement(const Lowerer *lowerer, const Node *statement) {
     Span span = statement->match.subject->span;
     Expr *action = lower_node(lowerer, statement->match.subject);
     Expr *next = lower_function(lowerer, rest.items[0]->span, NULL, rest);
-    return expr_apply(span, expr_global(span, lowerer->bind), exprs_of_two(action, next));
+    return expr_apply(span, expr_global(span, lowerer->support[SUPPORT_BIND]), exprs_of_two(action, next));
 }
 
 Expr *lower_node(const Lowerer *lowerer, const Node *node) {
@@ -57,6 +46,16 @@ Expr *lower_node(const Lowerer *lowerer, const Node *node) {
         return lower_tuple(lowerer, node);
     case NODE_LIST:
         return lower_list(lowerer, node);
+    case NODE_SECTION:
+        return lower_section(lowerer, node);
+    case NODE_RANGE:
+        return lower_range(lowerer, node);
+    case NODE_COMPREHENSION:
+        return lower_comprehension(lowerer, node);
+    case NODE_RECORD:
+        return lower_record(lowerer, node);
+    case NODE_FIELD:
+        return lower_field(lowerer, node);
     case NODE_ANNOTATED:
         return lower_node(lowerer, node->annotated.node);
     case NODE_IF:

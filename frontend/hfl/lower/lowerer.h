@@ -8,7 +8,8 @@
 
 typedef struct {
     Program *program;
-    Definition *append, *bind; // the prelude's own, for `++` and `begin`
+    Definition *support[SUPPORT_COUNT];
+    Table *reordered; // from what a record is lowered to, if that is not its construction, to a Reordered
 } Lowerer;
 
 // expressions.c
@@ -18,9 +19,28 @@ Expr *reference(Span span, const Symbol *symbol);
 // calls.c
 Expr *lower_name(const Node *name);
 Expr *lower_apply(const Lowerer *lowerer, const Node *call);
+
+// operators.c
 Expr *lower_operation(const Lowerer *lowerer, const Node *operation);
+Expr *lower_section(const Lowerer *lowerer, const Node *section);
+
+// lists.c
+Expr *lower_list(const Lowerer *lowerer, const Node *list);
+Expr *lower_range(const Lowerer *lowerer, const Node *range);
+Expr *lower_comprehension(const Lowerer *lowerer, const Node *comprehension);
+
+// records.c
+// A record whose fields are not written in their declared order.
+typedef struct {
+    Expr *construction; // with the values themselves as fields
+    const RecordUse *use;
+} Reordered;
+
+Expr *lower_record(const Lowerer *lowerer, const Node *record);
+Expr *lower_field(const Lowerer *lowerer, const Node *field);
 
 // match.c
+MatchPattern *lower_pattern(const Pattern *pattern);
 // A LAMBDA. `name` is NULL for an anonymous function.
 Expr *lower_function(const Lowerer *lowerer, Span span, const char *name, Clauses clauses);
 Expr *lower_case(const Lowerer *lowerer, const Node *node);

@@ -12,12 +12,26 @@ static MatchNames lower_names(Symbols symbols) {
     return names;
 }
 
-static MatchPattern *lower_pattern(const Pattern *pattern) {
+static void lower_record_pattern(const Pattern *pattern, MatchPattern *lowered) {
+    const RecordUse *use = pattern->record;
+    lowered->constructor = use->data->constructors.items[0];
+    while (lowered->fields.count < use->data->field_names.count)
+        PUSH(lowered->fields, NEW(MatchPattern));
+    for (int i = 0; i < use->fields.count; i++) {
+        PUSH(lowered->order, use->fields.items[i].index);
+        lowered->fields.items[LAST(lowered->order)] = lower_pattern(pattern->fields.items[i]);
+    }
+}
+
+MatchPattern *lower_pattern(const Pattern *pattern) {
     MatchPattern *lowered = NEW(MatchPattern);
     *lowered = (MatchPattern){pattern->kind, lower_names(pattern->names), pattern->literal,
                               .constructor = pattern->constructor};
-    FOR_EACH (field, pattern->fields)
-        PUSH(lowered->fields, lower_pattern(*field));
+    if (pattern->record)
+        lower_record_pattern(pattern, lowered);
+    else
+        FOR_EACH (field, pattern->fields)
+            PUSH(lowered->fields, lower_pattern(*field));
     if (pattern->packed)
         lowered->names_of_fields = lower_names(pattern->packed->names);
     return lowered;

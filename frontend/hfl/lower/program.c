@@ -1,20 +1,22 @@
 // Makes the program's definitions, its exports and its goal.
+#include "core/arena.h"
 #include "frontend/hfl/lower/lower.h"
 #include "frontend/hfl/lower/lowerer.h"
 #include "frontend/hfl/types/mono.h"
 
 #include <string.h>
 
-static void declare(Program *program, Symbol *symbol) {
-    symbol->global = definition_new(program, symbol->name, symbol->span);
-    symbol->global->type_text = scheme_text(symbol->type);
+static void declare(Program *program, const Module *module, Symbol *symbol) {
+    const char *name = module->qualifier ? format_string("%s.%s", module->qualifier, symbol->name) : symbol->name;
+    symbol->global = definition_new(program, name, symbol->span);
+    symbol->global->type_text = lasting_string(scheme_text(symbol->type));
 }
 
-static Definition *exported(const Module *module, const char *name) {
-    FOR_EACH (entry, module->exports)
-        if (strcmp(entry->name, name) == 0)
-            return entry->symbol->global;
-    internal_error("the prelude has no `%s`", name);
+static void find_support(Lowerer *lowerer, const Module *prelude) {
+    FOR_EACH (symbol, prelude->definitions)
+        for (int i = 0; i < SUPPORT_COUNT; i++)
+            if (strcmp((*symbol)->name, support_names[i]) == 0)
+                lowerer->support[i] = (*symbol)->global;
 }
 
 static void define_extern(const Symbol *symbol) {
@@ -28,24 +30,25 @@ static void define_extern(const Symbol *symbol) {
 
 static Export export_of(Entry entry) {
     Definition *global = entry.symbol->global;
-    return (Export){entry.name,        entry.span,     global, mono_to_type(entry.symbol->type),
-                    global->type_text, EXPORT_FUNCTION};
+    return (Export){lasting_string(entry.name),       entry.span,        global,
+                    mono_to_type(entry.symbol->type), global->type_text, entry.kind};
 }
 
 static void define_goal(const Lowerer *lowerer, const Bind *goal) {
     Symbol *symbol = bind_symbol(goal);
     symbol->global->body = lower_node(lowerer, goal->clauses.items[0]->body);
-    lowerer->program->goal = export_of((Entry){symbol->name, symbol->span, symbol});
+    lowerer->program->goal = export_of((Entry){symbol->name, symbol->span, .symbol = symbol});
 }
 
 void lower_program(Program *program, Modules modules) {
     FOR_EACH (module, modules) {
         FOR_EACH (symbol, (*module)->definitions)
-            declare(program, *symbol);
+            declare(program, *module, *symbol);
         if ((*module)->goal)
-            declare(program, bind_symbol((*module)->goal));
+            declare(program, *module, bind_symbol((*module)->goal));
     }
-    Lowerer lowerer = {program, exported(LAST(modules), "append"), exported(LAST(modules), "bindST")};
+    Lowerer lowerer = {program, .reordered = &(Table){0}};
+    find_support(&lowerer, LAST(modules));
     FOR_EACH (module, modules) {
         lower_top_level(&lowerer, &(*module)->group);
         FOR_EACH (symbol, (*module)->definitions)
@@ -55,7 +58,9 @@ void lower_program(Program *program, Modules modules) {
     const Module *main = modules.items[0];
     if (main->goal)
         define_goal(&lowerer, main->goal);
+    Arena *outer = arena_switch(arena_lasting());
     FOR_EACH (entry, main->exports)
         if (main->lists_exports || !entry->symbol->foreign)
             PUSH(program->exports, export_of(*entry));
+    arena_switch(outer);
 }

@@ -4,8 +4,7 @@
 
 #include <string.h>
 
-// After an error: the node becomes a name with no symbol, which fits any type.
-static void blank_out(Node *node) {
+void blank_out(Node *node) {
     *node = *node_name((Identifier){"_", node->span});
 }
 
@@ -26,7 +25,36 @@ static void record_use(const Resolver *resolver, Node *use, Symbol *symbol) {
         PUSH(user->eager_uses, use);
 }
 
+static void resolve_record(Resolver *resolver, Node *node) {
+    resolve_node(resolver, node->record.subject);
+    FOR_EACH (field, node->record.use->fields)
+        resolve_node(resolver, field->value);
+    resolve_record_use(resolver, node, node->kind == NODE_RECORD && !node->record.subject);
+}
+
+// `a.b` reads a field if `a` is a value, which hides any qualifier. A constructor has no field to read, so hides none.
+static bool split_off_field(const Resolver *resolver, Node *node) {
+    const char *record = qualifier_of(node->name.text);
+    const Symbol *symbol = record ? scope_find(&resolver->values, record) : NULL;
+    if (!symbol || symbol->kind == SYMBOL_CONSTRUCTOR)
+        return false;
+    Span whole = node->span;
+    int length = (int)strlen(record);
+    Identifier field = {node->name.text + length + 1, whole};
+    Identifier subject = {record, whole};
+    if (!node->parentheses) {
+        subject.span.end = whole.start + length;
+        field.span.start = subject.span.end + 1;
+    }
+    *node = *node_field(whole, node_name(subject), field);
+    return true;
+}
+
 static void resolve_name(Resolver *resolver, Node *node) {
+    if (split_off_field(resolver, node)) {
+        resolve_record(resolver, node);
+        return;
+    }
     if (strcmp(node->name.text, "_") == 0) {
         report_error(node->span, "`_` can stand only in a pattern");
         resolver->bind->is_garbled = true;
@@ -79,7 +107,10 @@ static void resolve_operation(Resolver *resolver, Node *node) {
         *node = *node_apply(node->span, operands.items[1], operands.items[0]);
         resolve_apply(resolver, node);
     } else {
+        bool is_function = node->operation.op.kind == OPERATOR_COMPOSE; // `f >> g` is `\x -> g (f x)`
+        resolver->function_depth += is_function;
         resolve_nodes(resolver, operands);
+        resolver->function_depth -= is_function;
     }
 }
 
@@ -91,25 +122,31 @@ static void resolve_annotated(Resolver *resolver, Node *node) {
         resolve_annotation(resolver, node->annotated.type);
 }
 
-static void resolve_let(Resolver *resolver, Node *let) {
-    Group *group = let->let.group;
-    int entered = scope_enter(&resolver->values), unfinished = scope_enter(&resolver->unfinished);
+void resolve_local_group(Resolver *resolver, Group *group) {
+    int unfinished = scope_enter(&resolver->unfinished);
     declare_group(resolver, group, &(Definer){.place = group->is_recursive ? "in this `letrec`" : "in this `let`"});
     enter_group(group->is_recursive ? &resolver->values : &resolver->unfinished, group);
     resolve_group(resolver, group);
     scope_leave(&resolver->unfinished, unfinished);
     if (!group->is_recursive)
         enter_group(&resolver->values, group);
+}
+
+static void resolve_let(Resolver *resolver, Node *let) {
+    int entered = scope_enter(&resolver->values);
+    resolve_local_group(resolver, let->let.group);
     resolve_node(resolver, let->let.body);
     scope_leave(&resolver->values, entered);
 }
 
 static void resolve_local_types(Resolver *resolver, Node *node) {
-    int values = scope_enter(&resolver->values), types = scope_enter(&resolver->types);
+    int values = scope_enter(&resolver->values), types = scope_enter(&resolver->types),
+        fields = scope_enter(&resolver->fields);
     resolve_type_definitions(resolver, node->let.types);
     resolve_node(resolver, node->let.body);
     scope_leave(&resolver->values, values);
     scope_leave(&resolver->types, types);
+    scope_leave(&resolver->fields, fields);
 }
 
 void resolve_clause(Resolver *resolver, Clause *clause, Nodes patterns) {
@@ -174,6 +211,19 @@ void resolve_node(Resolver *resolver, Node *node) {
     case NODE_LIST:
         resolve_nodes(resolver, node->list.elements);
         resolve_node(resolver, node->list.tail);
+        break;
+    case NODE_SECTION:
+        resolve_section(resolver, node);
+        break;
+    case NODE_RANGE:
+        resolve_range(resolver, node);
+        break;
+    case NODE_COMPREHENSION:
+        resolve_comprehension(resolver, node);
+        break;
+    case NODE_RECORD:
+    case NODE_FIELD:
+        resolve_record(resolver, node);
         break;
     case NODE_ANNOTATED:
         resolve_annotated(resolver, node);

@@ -49,6 +49,15 @@ static const Translation foreign_types[] = {
     {"ref", "var"},      {0},
 };
 
+static const Translation foreign_qualified[] = {
+    {"List.rev", "reverse"},   {"List.fold_left", "foldl"},  {"List.fold_right", "foldr"},
+    {"List.mem", "member"},    {"List.assoc", "lookup"},     {"List.iter", "forEach"},
+    {"List.for_all", "all"},   {"List.exists", "any"},       {"List.flatten", "concat"},
+    {"List.combine", "zip"},   {"List.split", "unzip"},      {"String.length", "size"},
+    {"String.concat", "join"}, {"String.sub", "Text.slice"}, {"String.split_on_char", "split"},
+    {"Char.code", "ord"},      {"Printf.printf", "write"},   {0},
+};
+
 static const char *translate_name(const Translation *translations, const char *name) {
     for (; translations->name; translations++)
         if (strcmp(translations->name, name) == 0)
@@ -62,6 +71,10 @@ const char *value_in_hfl(const char *name) {
 
 const char *type_in_hfl(const char *name) {
     return translate_name(foreign_types, name);
+}
+
+const char *qualified_in_hfl(const char *name) {
+    return translate_name(foreign_qualified, name);
 }
 
 static const Node *defined_name(const Node *node) {

@@ -44,7 +44,51 @@ static bool mentions(Span span, const char *name) {
     return false;
 }
 
+// The visible name that is `name` with a qualifier before it; or, with `name` NULL, any that has this qualifier.
+static const char *find_qualified(const Scope *scope, const char *qualifier, const char *name) {
+    FOR_EACH (entry, scope->shadowed) {
+        const char *dot = strchr(entry->name, '.');
+        if (dot && strcmp(name ? dot + 1 : qualifier_of(entry->name), name ? name : qualifier) == 0)
+            return entry->name;
+    }
+    return NULL;
+}
+
+// False if the name has nothing to do with qualifiers or opaque types.
+static bool report_out_of_reach(Resolver *resolver, const Scope *scope, const char *kind, Identifier name) {
+    if (error_count() > MAX_SHOWN_DIAGNOSTICS)
+        return false;
+    const DataType *owner = scope == &resolver->values ? opaque_owner(resolver, name.text) : NULL;
+    if (owner && !owner->field_names.count) {
+        diagnostic_note(report_unknown(kind, name, NULL, NULL),
+                        "The type `%s` is opaque, so its constructors are known only in %s.", owner->name,
+                        owner->source->name);
+        return true;
+    }
+    const char *qualifier = qualifier_of(name.text);
+    const char *meant = qualifier ? NULL : find_qualified(scope, NULL, name.text);
+    if (meant)
+        report_unknown(kind, name, NULL, meant);
+    if (!qualifier || find_qualified(&resolver->values, qualifier, NULL) ||
+        find_qualified(&resolver->types, qualifier, NULL))
+        return meant;
+    const char *bare = name.text + strlen(qualifier) + 1, *usual = qualified_in_hfl(name.text);
+    Diagnostic *error = report_error(name.span, "there is no qualifier or record `%s`", qualifier);
+    if (usual || scope_find(scope, bare))
+        diagnostic_hint(error, "HFL calls it `%s`", usual ? usual : bare);
+    else if (scope_suggest(&resolver->values, qualifier, false))
+        diagnostic_hint(error, "did you mean `%s.%s`?", scope_suggest(&resolver->values, qualifier, false), bare);
+    else
+        diagnostic_hint(error,
+                        "`import \"file.hfl\" as %s` would make it a qualifier; the library has Map, Set, Array, "
+                        "Cells, Text, System and Debug",
+                        qualifier);
+    return true;
+}
+
 static void report_unknown_value(Resolver *resolver, Identifier name) {
+    if (report_out_of_reach(resolver, &resolver->values, "name", name))
+        return;
     if (scope_find(&resolver->unfinished, name.text)) {
         Diagnostic *error = report_unknown("name", name, NULL, NULL);
         diagnostic_note(error, "The definitions of a `let` see neither themselves nor one another.");
@@ -71,7 +115,8 @@ Symbol *find_type(Resolver *resolver, Identifier name) {
     Symbol *symbol = scope_find(&resolver->types, name.text);
     if (symbol)
         return unless_ambiguous(resolver, symbol, name);
-    if (is_first_report(resolver, "type", name.text)) {
+    if (is_first_report(resolver, "type", name.text) &&
+        !report_out_of_reach(resolver, &resolver->types, "type", name)) {
         Diagnostic *error =
             report_unknown("type", name, type_in_hfl(name.text), scope_suggest(&resolver->types, name.text, false));
         if (!name.text[1])
@@ -86,7 +131,8 @@ Symbol *find_constructor(Resolver *resolver, Identifier name) {
         return unless_ambiguous(resolver, symbol, name);
     if (symbol && symbol->kind == SYMBOL_CONSTRUCTOR)
         return symbol;
-    if (blame_habit(resolver, name.text) || !is_first_report(resolver, "value", name.text))
+    if (blame_habit(resolver, name.text) || !is_first_report(resolver, "value", name.text) ||
+        (!symbol && report_out_of_reach(resolver, &resolver->values, "constructor", name)))
         return NULL;
     Diagnostic *error = report_unknown("constructor", name, symbol ? NULL : value_in_hfl(name.text),
                                        scope_suggest(&resolver->values, name.text, true));
@@ -96,6 +142,10 @@ Symbol *find_constructor(Resolver *resolver, Identifier name) {
 }
 
 bool define_once(Resolver *resolver, Definer *definer, const Symbol *symbol) {
+    if (qualifier_of(symbol->name)) {
+        report_error(symbol->span, "a name that is being defined cannot have a `.` in it");
+        return false;
+    }
     const Symbol *first = table_get(&definer->seen, symbol->name);
     if (!first) {
         table_put(&definer->seen, symbol->name, symbol);

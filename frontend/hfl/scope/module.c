@@ -1,11 +1,14 @@
-// Resolves one file: what it sees from outside, its own items, its goal, and what it shows to others.
-#include "core/arena.h"
+// Resolves one file: its own items, its goal, and what it shows to others.
 #include "frontend/hfl/scope/resolver.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const char PRIMITIVE_PREFIX[] = "prim_";
+
+const char *const support_names[] = {
+    [SUPPORT_APPEND] = "append",  [SUPPORT_BIND] = "bindST", [SUPPORT_FROM] = "from",
+    [SUPPORT_FROM_BY] = "fromBy", [SUPPORT_RANGE] = "range", [SUPPORT_RANGE_BY] = "rangeBy"};
 
 const char *built_in_signatures(void) {
     Text text = {0};
@@ -28,54 +31,11 @@ static Symbol *built_in(Identifier name) {
     return symbol;
 }
 
-static void add_entries(Scope *scope, Entries entries) {
-    FOR_EACH (entry, entries)
-        scope_add(scope, entry->name, entry->symbol);
-}
-
-static void enter_prelude(Resolver *resolver, const Module *prelude) {
-    declare_built_in_types(resolver);
-    FOR_EACH (constructor, bool_constructor(true)->owner->constructors) {
-        Symbol *symbol = symbol_new(SYMBOL_CONSTRUCTOR, (Identifier){.text = (*constructor)->name});
-        symbol->constructor = *constructor;
-        scope_add(&resolver->values, symbol->name, symbol);
-    }
-    if (!prelude)
-        return;
-    add_entries(&resolver->types, prelude->types);
-    add_entries(&resolver->values, prelude->exports);
-    add_entries(&resolver->values, prelude->constructors);
-}
-
-static void add_imported(Scope *scope, Table *imported, Entries entries) {
-    FOR_EACH (entry, entries) {
-        Symbol *symbol = entry->symbol, *earlier = table_get(imported, entry->name);
-        if (earlier && earlier->kind == SYMBOL_AMBIGUOUS)
-            continue;
-        if (earlier && earlier != symbol) {
-            symbol = symbol_new(SYMBOL_AMBIGUOUS, (Identifier){.text = entry->name});
-            symbol->meanings[0] = earlier;
-            symbol->meanings[1] = entry->symbol;
-        }
-        table_put(imported, entry->name, symbol);
-        scope_add(scope, entry->name, symbol);
-    }
-}
-
-static void enter_imports(Resolver *resolver) {
-    Table values = {0}, types = {0};
-    FOR_EACH (import, resolver->module->imports) {
-        add_imported(&resolver->types, &types, (*import)->types);
-        add_imported(&resolver->values, &values, (*import)->exports);
-        add_imported(&resolver->values, &values, (*import)->constructors);
-    }
-}
-
 static Entries added_since(const Scope *scope, int entered) {
     Entries entries = {0};
     for (int i = entered; i < scope->shadowed.count; i++) {
         Symbol *symbol = scope_find(scope, scope->shadowed.items[i].name);
-        PUSH(entries, (Entry){symbol->name, symbol->span, symbol});
+        PUSH(entries, (Entry){symbol->name, symbol->span, .symbol = symbol});
     }
     return entries;
 }
@@ -91,21 +51,6 @@ static void define_types(Resolver *resolver) {
     resolve_type_definitions(resolver, definitions);
     module->types = added_since(&resolver->types, types);
     module->constructors = added_since(&resolver->values, values);
-}
-
-static const Extern *read_extern(const Item *item) {
-    Extern *foreign = NEW(Extern);
-    Literal target = item->string->literal;
-    const char *colon = target.text[0] ? strchr(target.text + 1, ':') : NULL;
-    *foreign = (Extern){.name = item->node->name.text, .predicate = target.text, .type = item->type->type};
-    if (colon) {
-        foreign->module = format_string("%.*s", (int)(colon - target.text), target.text);
-        foreign->predicate = colon + 1;
-    }
-    if (!foreign->predicate[0] || strlen(target.text) < (size_t)target.length)
-        diagnostic_hint(report_error(item->string->span, "this is not the name of a predicate"),
-                        "write \"name\" or \"module:name\"");
-    return foreign;
 }
 
 static void declare_extern(Resolver *resolver, const Item *item, Definer *definer) {
@@ -167,6 +112,7 @@ static void attach_signature(Resolver *resolver, const Item *item, const Definer
     if (!symbol && resolver->module->source->is_prelude) {
         symbol = built_in((Identifier){name->name.text, name->span});
         scope_add(&resolver->values, symbol->name, symbol);
+        PUSH(resolver->module->primitives, (Entry){symbol->name, .symbol = symbol});
     }
     if (symbol && symbol->signature)
         diagnostic_note(report_error(name->span, "`%s` has two signatures", symbol->name), "The other is at line %d.",
@@ -217,7 +163,10 @@ static void find_goal(Resolver *resolver, const Definer *definer) {
 }
 
 static void add_export(Resolver *resolver, ExportedName export, Table *exported) {
-    Symbol *symbol = find_value(resolver, export.name);
+    const Module *module = resolver->module;
+    bool is_unloaded =
+        module->source->is_prelude && !module->qualifier && !scope_find(&resolver->values, export.name.text);
+    Symbol *symbol = is_unloaded ? symbol_new(SYMBOL_UNLOADED, export.public_name) : find_value(resolver, export.name);
     if (!symbol)
         return;
     if (symbol->kind != SYMBOL_VARIABLE && !resolver->module->source->is_prelude) {
@@ -228,12 +177,17 @@ static void add_export(Resolver *resolver, ExportedName export, Table *exported)
         return;
     }
     Identifier name = export.public_name;
+    if (qualifier_of(name.text)) {
+        diagnostic_hint(report_error(name.span, "an export needs a name without a qualifier"), "write `%s as %s`",
+                        export.name.text, strchr(name.text, '.') + 1);
+        return;
+    }
     if (table_get(exported, name.text)) {
         report_error(name.span, "`%s` is exported twice", name.text);
         return;
     }
     table_put(exported, name.text, symbol);
-    PUSH(resolver->module->exports, (Entry){name.text, name.span, symbol});
+    PUSH(resolver->module->exports, (Entry){name.text, name.span, symbol, export.kind});
 }
 
 static void find_exports(Resolver *resolver) {
@@ -247,7 +201,7 @@ static void find_exports(Resolver *resolver) {
     }
     if (!module->lists_exports)
         FOR_EACH (symbol, module->definitions)
-            PUSH(module->exports, (Entry){(*symbol)->name, (*symbol)->span, *symbol});
+            PUSH(module->exports, (Entry){(*symbol)->name, (*symbol)->span, .symbol = *symbol});
 }
 
 void resolve_module(Module *module, const Module *prelude) {
@@ -261,8 +215,8 @@ void resolve_module(Module *module, const Module *prelude) {
         if (item->kind == ITEM_SIGNATURE)
             attach_signature(&resolver, item, &definer);
     resolve_group(&resolver, &module->group);
-    if (module->goal_override)
-        module->goal = resolve_goal(&resolver, module->goal_override);
+    if (module->goal_override.node)
+        module->goal = resolve_goal(&resolver, module->goal_override.node);
     else if (module->is_main)
         find_goal(&resolver, &definer);
     find_exports(&resolver);

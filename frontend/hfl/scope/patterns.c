@@ -112,7 +112,7 @@ static Pattern *read_constructed(const Reader *reader, Span span, const Node *na
 }
 
 static Pattern *read_name(const Reader *reader, const Node *node) {
-    if (may_be_constructor(scope_find(&reader->resolver->values, node->name.text)))
+    if (qualifier_of(node->name.text) || may_be_constructor(scope_find(&reader->resolver->values, node->name.text)))
         return read_constructed(reader, node->span, node, (Nodes){0});
     return with_name(reader, pattern_new(PATTERN_ANY, node->span), (Identifier){node->name.text, node->span});
 }
@@ -134,6 +134,15 @@ static Pattern *read_list(const Reader *reader, const Node *node) {
     }
     *rest = node->list.tail ? read_pattern(reader, node->list.tail) : data_pattern(node->span, nil_constructor());
     return whole;
+}
+
+static Pattern *read_record(const Reader *reader, const Node *node) {
+    Pattern *pattern = pattern_new(PATTERN_DATA, node->span);
+    pattern->record = node->record.use;
+    resolve_record_use(reader->resolver, node, false);
+    FOR_EACH (field, pattern->record->fields)
+        PUSH(pattern->fields, read_pattern(reader, field->value));
+    return pattern;
 }
 
 static Pattern *read_annotated(const Reader *reader, Node *node) {
@@ -159,7 +168,7 @@ static Pattern *read_alias(const Reader *reader, const Node *node) {
 
 static Pattern *not_a_pattern(const Reader *reader, const Node *node, Nodes parts) {
     Diagnostic *error = report_error(node->span, "this is not a pattern");
-    diagnostic_note(error, "A pattern is made of names, literals, constructors, tuples and lists.");
+    diagnostic_note(error, "A pattern is made of names, literals, constructors, tuples, lists and records.");
     if (node->kind == NODE_OPERATION && node->operation.op.kind == OPERATOR_APPEND)
         diagnostic_hint(error, "write `[x | xs]` for a list with a head and a tail");
     else if (node->kind == NODE_OPERATION && node->operation.op.primitive == PRIM_SUBTRACT)
@@ -196,6 +205,14 @@ static Pattern *read_pattern(const Reader *reader, Node *node) {
         return read_annotated(reader, node);
     case NODE_ALIAS:
         return read_alias(reader, node);
+    case NODE_RECORD:
+        if (node->record.subject)
+            break;
+        return read_record(reader, node);
+    case NODE_SECTION:
+    case NODE_RANGE:
+    case NODE_COMPREHENSION:
+    case NODE_FIELD:
     case NODE_IF:
     case NODE_LAMBDA:
     case NODE_LET:

@@ -7,7 +7,7 @@
 #include "frontend/shared/match.h"
 
 // The `variable` of a Type that stands in for one that had an error. It fits any type.
-enum { UNKNOWN_TYPE = -1 };
+enum { UNKNOWN_TYPE = -2 };
 
 typedef enum {
     SYMBOL_VARIABLE,
@@ -16,6 +16,8 @@ typedef enum {
     SYMBOL_SEQ,
     SYMBOL_PERFORM,
     SYMBOL_TYPE,
+    SYMBOL_FIELD,
+    SYMBOL_UNLOADED,  // a name of the prelude that the program does not mention, which can still be suggested
     SYMBOL_AMBIGUOUS, // brought by two imports
 } SymbolKind;
 
@@ -36,6 +38,11 @@ struct Symbol {
             int parameter_count;
             Type *expansion;               // over its parameters; NULL until its alias has been expanded
             const TypeDefinition *pending; // that alias, until expanding it begins
+        };
+        struct {                   // FIELD
+            const Symbol *record;  // the type
+            const char *type_name; // by which that is known here
+            Symbol *namesake;      // the field of this name that was in scope before, or NULL
         };
         Symbol *meanings[2]; // AMBIGUOUS
     };
@@ -60,8 +67,9 @@ struct Pattern {
     TypeNodes annotations;
     Literal literal;
     const Constructor *constructor;
-    Patterns fields; // ANY has some only after an error: the parts of what was written
-    Pattern *packed; // if a declared constructor has several fields: all of them as a tuple, which can be named
+    Patterns fields;   // ANY has some only after an error: the parts of what was written
+    RecordUse *record; // a record has no `constructor`, and its `fields` are those written
+    Pattern *packed;   // if a declared constructor has several fields: all of them as a tuple, which can be named
 };
 
 // A function with its clauses, or a pattern with one clause that has no patterns.
@@ -89,18 +97,25 @@ typedef struct {
     const char *name;
     Span span;
     Symbol *symbol;
+    ExportKind kind;
 } Entry;
 typedef VECTOR(Entry) Entries;
 
 typedef struct Module Module;
 typedef VECTOR(Module *) Modules;
 
+typedef struct {
+    Module *module;
+    const char *qualifier; // NULL if its names come in bare
+} Import;
+
 struct Module {
     const Source *source;
     Items items;
-    Modules imports;
-    bool is_main;        // the goal of any other is ignored
-    Node *goal_override; // NULL, or the goal to use instead of its own
+    VECTOR(Import) imports;
+    const char *qualifier; // of a module of the library; otherwise NULL
+    bool is_main;          // the goal of any other is ignored
+    Item goal_override;    // if it has a node, the goal to use instead of its own
 
     Group group;
     Symbols definitions; // externs too, in source order
@@ -108,8 +123,14 @@ struct Module {
     Entries exports;     // with `export`, what it lists; else every definition
     bool lists_exports;
     Entries types, constructors;
-    bool is_garbled; // it was written as if in another language, so checking its types would only confuse
+    Entries primitives; // of the prelude, for the rest of the library
+    bool is_garbled;    // it was written as if in another language, so checking its types would only confuse
 };
+
+// The prelude's functions that syntax stands for.
+typedef enum { SUPPORT_APPEND, SUPPORT_BIND, SUPPORT_FROM, SUPPORT_FROM_BY, SUPPORT_RANGE, SUPPORT_RANGE_BY } Support;
+enum { SUPPORT_COUNT = SUPPORT_RANGE_BY + 1 };
+extern const char *const support_names[SUPPORT_COUNT];
 
 // Not a function, nor a lambda that is given a name.
 bool bind_is_value(const Bind *bind);

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     Module *module;
-    Scope values, types;
+    Scope values, types, fields;
     TypeVariables annotation_variables;
     Bind *bind; // the innermost that is being resolved
     int function_depth;
@@ -23,6 +23,7 @@ typedef struct {
     Scope unfinished; // what the enclosing `let`s are defining, which their own definitions do not see
     Table habits;     // for `val x = ...` and the like: from `val` and from `x` to the Node of `val`
     Span item_above;  // while resolving a goal that may be meant as the rest of that definition
+    Table functors;   // by `name/size`, the Variants and records of the file that look so in Prolog
     Table reported;   // unknown names; each is reported once
 } Resolver;
 
@@ -34,7 +35,31 @@ typedef struct {
 
 // expressions.c
 void resolve_node(Resolver *resolver, Node *node);
+// Puts the definitions in scope, for the caller to take out again.
+void resolve_local_group(Resolver *resolver, Group *group);
+// After an error: the node becomes a name with no symbol, which fits any type.
+void blank_out(Node *node);
 void resolve_clause(Resolver *resolver, Clause *clause, Nodes patterns);
+
+// shorthands.c
+void resolve_section(Resolver *resolver, Node *section);
+void resolve_range(Resolver *resolver, Node *range);
+void resolve_comprehension(Resolver *resolver, Node *comprehension);
+
+// records.c
+// Brings the fields into scope, if the type is a record and they may be seen.
+void enter_fields(Resolver *resolver, const char *type_name, const Symbol *type);
+// Finds the candidates. `needs_all`: it builds a record, so must name every field.
+void resolve_record_use(Resolver *resolver, const Node *node, bool needs_all);
+
+// imports.c
+void enter_prelude(Resolver *resolver, const Module *prelude);
+void enter_imports(Resolver *resolver);
+// The type of an import that has a constructor or a field of this name, but is opaque; or NULL.
+const DataType *opaque_owner(const Resolver *resolver, const char *name);
+
+// border.c
+const Extern *read_extern(const Item *item);
 
 // patterns.c
 Pattern *resolve_pattern(Resolver *resolver, Node *node, Definer *definer, Symbols *defined);
@@ -54,7 +79,15 @@ Bind *resolve_goal(Resolver *resolver, Node *goal);
 void declare_built_in_types(Resolver *resolver);
 void resolve_annotation(Resolver *resolver, TypeNode *type);
 void resolve_signature(Resolver *resolver, Symbol *symbol, TypeNode *type);
-// Puts the types and their constructors in scope.
+// The same for a field or an alias, in a definition that has these parameters.
+Type *expand_whole(Resolver *resolver, const TypeNode *node, TypeVariables *variables);
+TypeVariables parameters_of(Resolver *resolver, const TypeDefinition *definition);
+// `use` is where the alias is needed.
+Type *expansion_of(Resolver *resolver, Symbol *symbol, Span use);
+Type *over_parameters(TypeKind kind, const DataType *data, int count);
+
+// declarations.c
+// Puts the types, their constructors and their fields in scope.
 void resolve_type_definitions(Resolver *resolver, TypeDefinitions definitions);
 
 // lookup.c. Those that find a name report it if it is unknown or ambiguous, and give NULL.
@@ -69,6 +102,7 @@ bool is_first_report(Resolver *resolver, const char *kind, const char *name);
 // habits.c. What HFL calls a value or a type of another language, or NULL.
 const char *value_in_hfl(const char *name);
 const char *type_in_hfl(const char *name);
+const char *qualified_in_hfl(const char *name);
 void notice_habit(Resolver *resolver, const Node *left_side);
 // If trouble with this name comes from a keyword of another language, reports that instead and returns true.
 bool blame_habit(Resolver *resolver, const char *name);

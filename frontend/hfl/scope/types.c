@@ -1,13 +1,10 @@
-// Turns written types into core types, with aliases expanded, and defines the user's types.
-#include "core/arena.h"
+// Turns written types into core types, with aliases expanded.
 #include "frontend/hfl/scope/resolver.h"
 #include "frontend/shared/limits.h"
 
-#include <string.h>
-
 static Type *expand(Resolver *resolver, const TypeNode *node, TypeVariables *variables);
 
-static Type *over_parameters(TypeKind kind, const DataType *data, int count) {
+Type *over_parameters(TypeKind kind, const DataType *data, int count) {
     Type *type = type_new(kind);
     type->data = data;
     for (int i = 0; i < count; i++)
@@ -29,6 +26,7 @@ void declare_built_in_types(Resolver *resolver) {
     declare_built_in(resolver, "world", TYPE_WORLD, NULL, 0);
     declare_built_in(resolver, "st", TYPE_ACTION, NULL, 2);
     declare_built_in(resolver, "var", TYPE_CELL, NULL, 2);
+    declare_built_in(resolver, "atom", TYPE_DATA, atom_type(), 0);
     declare_built_in(resolver, "unit", TYPE_DATA, tuple_constructor(0)->owner, 0);
     declare_built_in(resolver, "bool", TYPE_DATA, bool_constructor(true)->owner, 0);
 }
@@ -48,7 +46,7 @@ static Type *too_large(Resolver *resolver, Span span) {
     return type_variable(UNKNOWN_TYPE);
 }
 
-static Type *expand_whole(Resolver *resolver, const TypeNode *node, TypeVariables *variables) {
+Type *expand_whole(Resolver *resolver, const TypeNode *node, TypeVariables *variables) {
     Type *type = expand(resolver, node, variables);
     return room_after(type, MAX_TYPE_SIZE) >= 0 ? type : too_large(resolver, node->span);
 }
@@ -72,7 +70,7 @@ static Symbol *add_variable(TypeVariables *variables, Identifier name) {
     return symbol;
 }
 
-static TypeVariables parameters_of(Resolver *resolver, const TypeDefinition *definition) {
+TypeVariables parameters_of(Resolver *resolver, const TypeDefinition *definition) {
     TypeVariables variables = {0};
     Definer definer = {.place = "among these parameters"};
     FOR_EACH (parameter, definition->parameters)
@@ -95,8 +93,7 @@ static Type *expand_variable(Identifier name, TypeVariables *variables) {
     return symbol->expansion;
 }
 
-// `use` is where the alias is needed.
-static Type *expansion_of(Resolver *resolver, Symbol *symbol, Span use) {
+Type *expansion_of(Resolver *resolver, Symbol *symbol, Span use) {
     const TypeDefinition *alias = symbol->pending;
     if (alias) {
         symbol->pending = NULL;
@@ -188,66 +185,4 @@ void resolve_signature(Resolver *resolver, Symbol *symbol, TypeNode *type) {
     type->type = expand_whole(resolver, type, &variables);
     symbol->signature = type;
     symbol->signature_variables = variables.count;
-}
-
-// `type t = u` has one constructor if `u` is not a type.
-static void settle_lone_name(const Resolver *resolver, TypeDefinition *definition) {
-    const TypeNode *body = definition->alias;
-    if (!body || body->kind != TYPE_NODE_NAMED || body->arguments.count || body->parentheses ||
-        scope_find(&resolver->types, body->name.text))
-        return;
-    PUSH(definition->variants, (Variant){.name = body->name});
-    definition->alias = NULL;
-}
-
-static TypeNodes fields_of(const Variant *variant) {
-    const TypeNode *only = variant->fields.count == 1 ? variant->fields.items[0] : NULL;
-    return only && only->kind == TYPE_NODE_TUPLE && !only->parentheses ? only->arguments : variant->fields;
-}
-
-static void define_constructors(Resolver *resolver, const TypeDefinition *definition, DataType *data,
-                                Definer *definer) {
-    TypeVariables variables = parameters_of(resolver, definition);
-    FOR_EACH (variant, definition->variants) {
-        Constructor *constructor = constructor_new(data, variant->name.text);
-        TypeNodes fields = fields_of(variant);
-        FOR_EACH (field, fields)
-            types_add(&constructor->fields, expand_whole(resolver, *field, &variables));
-        Symbol *symbol = symbol_new(SYMBOL_CONSTRUCTOR, variant->name);
-        symbol->constructor = constructor;
-        if (strcmp(symbol->name, "_") == 0)
-            report_error(symbol->span, "`_` cannot be the name of a constructor");
-        else if (define_once(resolver, definer, symbol))
-            scope_add(&resolver->values, symbol->name, symbol);
-    }
-}
-
-void resolve_type_definitions(Resolver *resolver, TypeDefinitions definitions) {
-    Definer types = {.place = "as a type"}, constructors = {.place = "as a constructor"};
-    Symbols symbols = {0};
-    FOR_EACH (definition, definitions) {
-        Symbol *symbol = symbol_new(SYMBOL_TYPE, definition->name);
-        symbol->parameter_count = definition->parameters.count;
-        if (define_once(resolver, &types, symbol))
-            scope_add(&resolver->types, symbol->name, symbol);
-        PUSH(symbols, symbol);
-    }
-    DataType **data = NEW_ARRAY(DataType *, definitions.count);
-    for (int i = 0; i < symbols.count; i++) {
-        Symbol *symbol = symbols.items[i];
-        settle_lone_name(resolver, &definitions.items[i]);
-        if (definitions.items[i].alias) {
-            symbol->pending = &definitions.items[i];
-        } else {
-            data[i] = data_type_new(DATA_DECLARED, symbol->name, symbol->parameter_count);
-            data[i]->source = symbol->span.source;
-            symbol->expansion = over_parameters(TYPE_DATA, data[i], symbol->parameter_count);
-        }
-    }
-    for (int i = 0; i < symbols.count; i++) {
-        if (data[i])
-            define_constructors(resolver, &definitions.items[i], data[i], &constructors);
-        else
-            expansion_of(resolver, symbols.items[i], symbols.items[i]->span);
-    }
 }

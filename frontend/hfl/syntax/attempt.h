@@ -5,13 +5,14 @@
 #include "frontend/hfl/syntax/token.h"
 #include "frontend/hfl/syntax/tree.h"
 
-enum { MAX_TOKEN_KINDS = 64 };
+enum { MAX_TOKEN_KINDS = 80 };
 
 typedef struct {
     const Token *first, *end;
     const Token *current; // the last that the parser asked for, where a failure is; `end` if it ran out
     bool succeeded;
     Item item;
+    Names mentions;
     bool is_too_deep;
     const char *expected[MAX_TOKEN_KINDS]; // by kind, the spelling of each token that could have been current
 } Attempt;

@@ -24,6 +24,7 @@ static int first_awaited(int opener) {
         [TOKEN_OPEN] = TOKEN_CLOSE,
         [TOKEN_OPEN_AFTER_NAME] = TOKEN_CLOSE,
         [TOKEN_OPEN_LIST] = TOKEN_CLOSE_LIST,
+        [TOKEN_OPEN_RECORD] = TOKEN_CLOSE_RECORD,
         [TOKEN_CASE] = TOKEN_OF,
         [TOKEN_TRY] = TOKEN_CATCH,
         [TOKEN_BEGIN] = TOKEN_END,
@@ -44,6 +45,10 @@ static int awaited_after(int kind) {
 static void find_open_constructs(Failure *failure) {
     VECTOR(Open) open = {0};
     for (const Token *token = failure->attempt->first; token < failure->attempt->current; token++) {
+        // In a comprehension, a `let` has no `in`.
+        if (open.count && LAST(open).awaits == TOKEN_IN &&
+            (token->kind == TOKEN_COMMA || token->kind == TOKEN_CLOSE_LIST))
+            open.count--;
         int awaits = open.count ? LAST(open).awaits : TOKEN_NO_MORE;
         if (first_awaited(token->kind))
             PUSH(open, (Open){token, first_awaited(token->kind)});
@@ -86,7 +91,7 @@ static Flaw here(const Failure *failure, const char *title, const char *hint) {
 
 static Flaw bad_token(const Failure *failure) {
     Literal unused;
-    if (failure->found == TOKEN_NUMBER || failure->found == TOKEN_STRING)
+    if (failure->found == TOKEN_NUMBER || failure->found == TOKEN_STRING || failure->found == TOKEN_CONSTANT)
         return literal_read(failure->span, &unused);
     if (failure->found == TOKEN_TYPE_VARIABLE && expects(failure, TOKEN_STRING))
         return stray_text(failure->span);
@@ -266,9 +271,9 @@ static const char *closing_hint(const Failure *failure) {
 }
 
 static bool closes_something(int kind) {
-    return kind == TOKEN_NO_MORE || kind == TOKEN_CLOSE || kind == TOKEN_CLOSE_LIST || kind == TOKEN_END ||
-           kind == TOKEN_IN || kind == TOKEN_THEN || kind == TOKEN_ELSE || kind == TOKEN_SEMICOLON ||
-           kind == TOKEN_LET || kind == TOKEN_LETREC;
+    return kind == TOKEN_NO_MORE || kind == TOKEN_CLOSE || kind == TOKEN_CLOSE_LIST || kind == TOKEN_CLOSE_RECORD ||
+           kind == TOKEN_END || kind == TOKEN_IN || kind == TOKEN_THEN || kind == TOKEN_ELSE ||
+           kind == TOKEN_SEMICOLON || kind == TOKEN_LET || kind == TOKEN_LETREC;
 }
 
 static Flaw left_open(const Failure *failure) {

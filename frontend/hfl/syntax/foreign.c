@@ -71,10 +71,6 @@ static const Habit first_words[] = {
     {"def", "define a function as in `add x y = x + y`"},
 };
 
-static bool is_word(const Token *token, const char *word) {
-    return token->kind == TOKEN_NAME && strcmp(span_text(token->span), word) == 0;
-}
-
 static Flaw not_hfl(Span span, const Habit *habit) {
     return (Flaw){span, format_string("HFL has no `%s`", habit->text), habit->hint};
 }

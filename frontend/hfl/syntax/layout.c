@@ -7,6 +7,9 @@ static bool can_start_item(int kind) {
     case TOKEN_NAME:
     case TOKEN_NUMBER:
     case TOKEN_STRING:
+    case TOKEN_CONSTANT:
+    case TOKEN_LETTER:
+    case TOKEN_OPEN_RECORD:
     case TOKEN_OPEN:
     case TOKEN_OPEN_LIST:
     case TOKEN_MINUS:
@@ -33,6 +36,10 @@ static bool can_end_item(int kind) {
     case TOKEN_TYPE_VARIABLE:
     case TOKEN_NUMBER:
     case TOKEN_STRING:
+    case TOKEN_CONSTANT:
+    case TOKEN_LETTER:
+    case TOKEN_FIELD:
+    case TOKEN_CLOSE_RECORD:
     case TOKEN_CLOSE:
     case TOKEN_CLOSE_LIST:
     case TOKEN_END:
@@ -47,6 +54,8 @@ static bool can_end_item(int kind) {
 static bool begins_item(Token previous, Token token, int margin) {
     if (token.kind == TOKEN_GOAL)
         return true;
+    if (token.kind == TOKEN_LETTER && previous.kind == TOKEN_STAR) // a type variable, in a product
+        return false;
     return can_start_item(token.kind) && can_end_item(previous.kind) && is_on_later_line(previous.span, token.span) &&
            layout_column(token.span, true) <= margin;
 }

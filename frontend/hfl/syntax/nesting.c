@@ -74,11 +74,31 @@ static bool clauses_fit(Clauses clauses, int depth) {
     return true;
 }
 
-static bool let_fits(const Node *let, int depth) {
-    FOR_EACH (equation, let->let.group->equations)
-        if (!clauses_fit(equation->clauses, depth++))
+static bool group_fits(const Group *group, int *depth) {
+    FOR_EACH (equation, group->equations)
+        if (!clauses_fit(equation->clauses, (*depth)++))
             return false;
-    return node_fits(let->let.body, depth - 1);
+    --*depth;
+    return true;
+}
+
+// A generator becomes a function with two cases, one inside the other.
+static bool comprehension_fits(const Node *node, int depth) {
+    enum { LEVELS_PER_GENERATOR = 4 };
+    FOR_EACH (qualifier, node->list.qualifiers) {
+        if (!node_fits(qualifier->pattern, depth) || !node_fits(qualifier->action, depth) ||
+            (qualifier->group && !group_fits(qualifier->group, &depth)) ||
+            !descend(&depth, qualifier->pattern ? LEVELS_PER_GENERATOR - 1 : 0, qualifier->span))
+            return false;
+    }
+    return list_fits(node, depth);
+}
+
+static bool record_fits(const Node *node, int depth) {
+    FOR_EACH (field, node->record.use->fields)
+        if (!node_fits(field->value, depth++))
+            return false;
+    return width_fits(node->record.use->fields.count, node->span) && node_fits(node->record.subject, depth);
 }
 
 static bool node_fits(const Node *node, int depth) {
@@ -96,8 +116,16 @@ static bool node_fits(const Node *node, int depth) {
         return nodes_fit(node->operation.operands, node->span, depth);
     case NODE_TUPLE:
         return nodes_fit(node->fields, node->span, depth);
+    case NODE_SECTION:
+        return node_fits(node->section.operand, depth);
     case NODE_LIST:
+    case NODE_RANGE:
         return list_fits(node, depth);
+    case NODE_COMPREHENSION:
+        return comprehension_fits(node, depth);
+    case NODE_RECORD:
+    case NODE_FIELD:
+        return record_fits(node, depth);
     case NODE_ANNOTATED:
         return node_fits(node->annotated.node, depth) && type_fits(node->annotated.type, depth);
     case NODE_ALIAS:
@@ -106,7 +134,7 @@ static bool node_fits(const Node *node, int depth) {
         return node_fits(node->branch.test, depth) && node_fits(node->branch.when_true, depth) &&
                node_fits(node->branch.when_false, depth);
     case NODE_LET:
-        return let_fits(node, depth);
+        return group_fits(node->let.group, &depth) && node_fits(node->let.body, depth);
     case NODE_TYPES:
         return definitions_fit(node->let.types, depth) && node_fits(node->let.body, depth);
     case NODE_LAMBDA:

@@ -2,6 +2,7 @@
 #include "frontend/hfl/syntax/parse.h"
 
 #include "core/diagnostics.h"
+#include "core/table.h"
 #include "frontend/hfl/syntax/grammar.h"
 #include "frontend/hfl/syntax/nesting.h"
 #include "frontend/shared/literal.h"
@@ -13,20 +14,26 @@ int item_lex(ITEM_STYPE *value, Span *span, Attempt *attempt) {
         return TOKEN_NO_MORE;
     }
     *span = token->span;
-    if (token->kind == TOKEN_NAME || token->kind == TOKEN_TYPE_VARIABLE)
+    int kind = kind_in_item(attempt->first, token, attempt->end);
+    if (kind == TOKEN_NAME || kind == TOKEN_TYPE_VARIABLE || kind == TOKEN_LETTER)
         value->TOKEN_NAME = (Identifier){span_text(*span), *span};
-    if (token->kind == TOKEN_NUMBER || token->kind == TOKEN_STRING) {
+    if (kind == TOKEN_FIELD || kind == TOKEN_SELECTOR)
+        value->TOKEN_NAME = (Identifier){span_text(*span) + 1, {span->source, span->start + 1, span->end}};
+    if (kind == TOKEN_NAME)
+        PUSH(attempt->mentions, value->TOKEN_NAME.text);
+    if (kind == TOKEN_NUMBER || kind == TOKEN_STRING || kind == TOKEN_CONSTANT) {
         Literal literal = {0};
         if (literal_read(*span, &literal).title)
             return TOKEN_INVALID;
         value->TOKEN_NUMBER = node_literal(*span, literal);
     }
-    return token->kind;
+    return kind;
 }
 
 static Attempt attempt_item(Tokens tokens, int first, int end) {
     Attempt attempt = {.first = tokens.items + first, .end = tokens.items + end};
     attempt.succeeded = item_parse(&attempt) == 0;
+    attempt.item.mentions = attempt.mentions;
     return attempt;
 }
 
@@ -89,6 +96,58 @@ bool parse_file(const Source *source, Items *items) {
             PUSH(*items, attempt.item);
     }
     return error_count() == errors_before;
+}
+
+// Items that start with one name are linked, from the last to the first.
+typedef struct Unparsed {
+    int index;
+    struct Unparsed *next;
+} Unparsed;
+
+// These are wanted under another name.
+static Names renamed(ExportedNames exports) {
+    Names names = {0};
+    FOR_EACH (export, exports)
+        if (export->name.text != export->public_name.text)
+            PUSH(names, export->name.text);
+    return names;
+}
+
+Items parse_wanted(const Source *source, Names wanted) {
+    Tokens tokens = scan(source);
+    Ints boundaries = item_boundaries(tokens), pending = {0};
+    Table by_name = {0};
+    for (int i = 0; i + 1 < boundaries.count; i++) {
+        Token first = tokens.items[boundaries.items[i]];
+        const char *name = span_text(first.span);
+        if (first.kind == TOKEN_NAME)
+            table_put(&by_name, name, arena_copy(&(Unparsed){i, table_get(&by_name, name)}, sizeof(Unparsed)));
+        else
+            PUSH(pending, i);
+    }
+    Item **parsed = NEW_ARRAY(Item *, boundaries.count);
+    for (;;) {
+        FOR_EACH (name, wanted) {
+            for (const Unparsed *item = table_get(&by_name, *name); item; item = item->next) {
+                PUSH(pending, item->index);
+                table_put(&by_name, *name, NULL);
+            }
+        }
+        if (!pending.count)
+            break;
+        int index = POP(pending);
+        Attempt attempt = attempt_item(tokens, boundaries.items[index], boundaries.items[index + 1]);
+        if (attempt.succeeded)
+            parsed[index] = arena_copy(&attempt.item, sizeof(Item));
+        else
+            explain_failure(&attempt);
+        wanted = attempt.item.kind == ITEM_EXPORT ? renamed(attempt.item.exports) : attempt.mentions;
+    }
+    Items items = {0};
+    for (int i = 0; i < boundaries.count; i++)
+        if (parsed[i])
+            PUSH(items, *parsed[i]);
+    return items;
 }
 
 bool ends_too_soon(const Source *source) {

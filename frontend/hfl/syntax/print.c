@@ -1,86 +1,14 @@
 // Writes a syntax tree back as HFL that reads the same, with its grouping made plain.
-#include "frontend/hfl/syntax/parse.h"
+#include "frontend/hfl/syntax/print.h"
 #include "frontend/shared/literal.h"
 
 enum { INDENT = 2, MAX_INDENT = 60 };
 
 static void print_node(Text *out, const Node *node, int indent);
-static void print_type(Text *out, const TypeNode *type);
 
 static void new_line(Text *out, int indent) {
     text_add_char(out, '\n');
     text_add_spaces(out, indent < MAX_INDENT ? indent : MAX_INDENT);
-}
-
-static void print_inner_type(Text *out, const TypeNode *type) {
-    text_add(out, type->arguments.count ? "(" : "");
-    print_type(out, type);
-    text_add(out, type->arguments.count ? ")" : "");
-}
-
-static void print_types(Text *out, TypeNodes types, const char *separator) {
-    FOR_EACH (type, types) {
-        text_add(out, type == types.items ? "" : separator);
-        print_inner_type(out, *type);
-    }
-}
-
-static void print_type(Text *out, const TypeNode *type) {
-    int count = type->arguments.count;
-    switch (type->kind) {
-    case TYPE_NODE_VARIABLE:
-    case TYPE_NODE_NAMED:
-        text_add(out, count > 1 ? "(" : "");
-        print_types(out, type->arguments, ", ");
-        text_printf(out, "%s%s", count > 1 ? ") " : count ? " " : "", type->name.text);
-        break;
-    case TYPE_NODE_LIST:
-        print_inner_type(out, type->arguments.items[0]);
-        text_add(out, "*");
-        break;
-    case TYPE_NODE_TUPLE:
-        print_types(out, type->arguments, " * ");
-        break;
-    case TYPE_NODE_FUNCTION:
-        print_types(out, type->arguments, " -> ");
-        break;
-    }
-}
-
-static void print_annotation(Text *out, const TypeNode *type) {
-    if (!type)
-        return;
-    text_add(out, " : ");
-    print_type(out, type);
-}
-
-static void print_variant(Text *out, const Variant *variant) {
-    text_add(out, variant->name.text);
-    FOR_EACH (field, variant->fields) {
-        text_add(out, field == variant->fields.items ? "(" : ", ");
-        ((*field)->parentheses ? print_inner_type : print_type)(out, *field);
-    }
-    text_add(out, variant->fields.count ? ")" : "");
-}
-
-static void print_type_definitions(Text *out, TypeDefinitions definitions) {
-    FOR_EACH (definition, definitions) {
-        Identifiers parameters = definition->parameters;
-        text_add(out, definition == definitions.items ? "type " : " and ");
-        FOR_EACH (parameter, parameters)
-            text_printf(out, "%s%s",
-                        parameter > parameters.items ? ", "
-                        : parameters.count > 1       ? "("
-                                                     : "",
-                        parameter->text);
-        text_printf(out, "%s%s = ", parameters.count > 1 ? ") " : parameters.count ? " " : "", definition->name.text);
-        if (definition->alias)
-            print_type(out, definition->alias);
-        FOR_EACH (variant, definition->variants) {
-            text_add(out, variant == definition->variants.items ? "" : " + ");
-            print_variant(out, variant);
-        }
-    }
 }
 
 static bool is_atom(const Node *node) {
@@ -97,8 +25,13 @@ static bool is_atom(const Node *node) {
         return false;
     case NODE_LITERAL:
     case NODE_NAME:
+    case NODE_SECTION:
     case NODE_TUPLE:
     case NODE_LIST:
+    case NODE_RANGE:
+    case NODE_COMPREHENSION:
+    case NODE_RECORD:
+    case NODE_FIELD:
     case NODE_CASE:
     case NODE_TRY:
     case NODE_STATEMENT:
@@ -119,9 +52,9 @@ static void print_atom(Text *out, const Node *node, int indent) {
 
 // Where the grammar takes any expression.
 static void print_expression(Text *out, const char *before, const Node *node, int indent) {
-    bool is_section = node->kind == NODE_OPERATION && !node->operation.operands.count;
+    bool is_operator = node->kind == NODE_OPERATION && !node->operation.operands.count;
     text_add(out, before);
-    print_enclosed(out, node, is_section || node->kind == NODE_ANNOTATED || node->kind == NODE_ALIAS, indent);
+    print_enclosed(out, node, is_operator || node->kind == NODE_ANNOTATED || node->kind == NODE_ALIAS, indent);
 }
 
 static void print_elements(Text *out, Nodes elements, int indent) {
@@ -133,7 +66,7 @@ static void print_apply(Text *out, const Node *call, int indent) {
     const Node *function = call->apply.function, *first = call->apply.args.items[0];
     print_enclosed(out, function, !is_atom(function) || function->kind == NODE_APPLY, indent);
     if (call->apply.is_attached) {
-        print_enclosed(out, first, first->kind != NODE_TUPLE, indent);
+        print_enclosed(out, first, first->kind != NODE_TUPLE && first->kind != NODE_SECTION, indent);
         return;
     }
     FOR_EACH (argument, call->apply.args) {
@@ -172,13 +105,63 @@ static void print_equations(Text *out, Equations equations, int indent) {
     }
 }
 
-static void print_let(Text *out, const Node *let, int indent) {
-    if (let->kind == NODE_TYPES) {
-        print_type_definitions(out, let->let.types);
-    } else {
-        text_add(out, let->let.group->is_recursive ? "letrec " : "let ");
-        print_equations(out, let->let.group->equations, indent);
+static void print_group(Text *out, const Group *group, int indent) {
+    text_add(out, group->is_recursive ? "letrec " : "let ");
+    print_equations(out, group->equations, indent);
+}
+
+static void print_section(Text *out, const Node *node, int indent) {
+    const Node *function = node->section.function;
+    const char *name = function->kind == NODE_NAME ? format_string("`%s`", function->name.text)
+                                                   : operator_text(function->operation.op);
+    text_add(out, node->section.is_left ? "(" : format_string("(%s ", name));
+    print_atom(out, node->section.operand, indent);
+    text_add(out, node->section.is_left ? format_string(" %s)", name) : ")");
+}
+
+static void print_brackets(Text *out, const Node *node, int indent) {
+    text_add(out, "[");
+    print_elements(out, node->list.elements, indent);
+    text_add(out, node->kind == NODE_RANGE ? " .." : "");
+    if (node->list.tail)
+        print_expression(out, node->kind == NODE_RANGE ? " " : " | ", node->list.tail, indent);
+    FOR_EACH (qualifier, node->list.qualifiers) {
+        text_add(out, qualifier == node->list.qualifiers.items ? " | " : ", ");
+        if (qualifier->pattern)
+            print_expression(out, "", qualifier->pattern, indent);
+        if (qualifier->group)
+            print_group(out, qualifier->group, indent);
+        else
+            print_expression(out, qualifier->pattern ? " <- " : "", qualifier->action, indent);
     }
+    text_add(out, "]");
+}
+
+static void print_record(Text *out, const Node *node, int indent) {
+    FieldUses fields = node->record.use->fields;
+    text_add(out, "{");
+    if (node->record.subject) {
+        print_atom(out, node->record.subject, indent);
+        text_add(out, " | ");
+    }
+    FOR_EACH (field, fields) {
+        text_printf(out, "%s%s", field == fields.items ? "" : ", ", field->name.text);
+        print_expression(out, " = ", field->value, indent);
+    }
+    text_add(out, "}");
+}
+
+static void print_field(Text *out, const Node *node, int indent) {
+    if (node->record.subject)
+        print_atom(out, node->record.subject, indent);
+    text_printf(out, node->record.subject ? ".%s" : "(.%s)", node->record.use->fields.items[0].name.text);
+}
+
+static void print_let(Text *out, const Node *let, int indent) {
+    if (let->kind == NODE_TYPES)
+        print_type_definitions(out, let->let.types);
+    else
+        print_group(out, let->let.group, indent);
     text_add(out, " in");
     new_line(out, indent);
     print_expression(out, "", let->let.body, indent);
@@ -238,12 +221,19 @@ static void print_node(Text *out, const Node *node, int indent) {
         print_elements(out, node->fields, indent);
         text_add(out, ")");
         break;
+    case NODE_SECTION:
+        print_section(out, node, indent);
+        break;
     case NODE_LIST:
-        text_add(out, "[");
-        print_elements(out, node->list.elements, indent);
-        if (node->list.tail)
-            print_expression(out, " | ", node->list.tail, indent);
-        text_add(out, "]");
+    case NODE_RANGE:
+    case NODE_COMPREHENSION:
+        print_brackets(out, node, indent);
+        break;
+    case NODE_RECORD:
+        print_record(out, node, indent);
+        break;
+    case NODE_FIELD:
+        print_field(out, node, indent);
         break;
     case NODE_ANNOTATED:
         print_expression(out, "", node->annotated.node, indent);
@@ -276,8 +266,9 @@ static void print_node(Text *out, const Node *node, int indent) {
 }
 
 static void print_exports(Text *out, ExportedNames exports) {
+    static const char *const words[] = {[EXPORT_FUNCTION] = "", [EXPORT_ALL] = "all ", [EXPORT_TEST] = "test "};
     FOR_EACH (export, exports) {
-        text_printf(out, "%s%s", export == exports.items ? "export " : ", ", export->name.text);
+        text_printf(out, "%s%s%s", export == exports.items ? "export " : ", ", words[export->kind], export->name.text);
         if (export->public_name.text != export->name.text)
             text_printf(out, " as %s", export->public_name.text);
     }
@@ -293,7 +284,7 @@ static void print_item(Text *out, const Item *item) {
         print_expression(out, item->kind == ITEM_EXTERN ? "extern " : "", item->node, INDENT);
         print_annotation(out, item->type);
         if (item->string)
-            print_expression(out, " = ", item->string, INDENT);
+            print_expression(out, item->gives_all ? " = all " : " = ", item->string, INDENT);
         break;
     case ITEM_TYPES:
         print_type_definitions(out, item->types);
@@ -306,6 +297,8 @@ static void print_item(Text *out, const Item *item) {
         break;
     case ITEM_IMPORT:
         print_expression(out, "import ", item->string, INDENT);
+        if (item->qualifier.text)
+            text_printf(out, " as %s", item->qualifier.text);
         break;
     }
 }

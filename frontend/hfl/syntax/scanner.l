@@ -70,6 +70,13 @@ when    return TOKEN_WHEN;
 '{NAME}       return TOKEN_TYPE_VARIABLE;
 {NUMBER}      return TOKEN_NUMBER;
 {OPEN_TEXT}\" return TOKEN_STRING;
+"."{NAME}     return TOKEN_SELECTOR;
+
+    /* A letter in quotes is read as a type variable, above. Whether these hold one character is seen later. */
+'[^'\\\nA-Za-z_\xFF][\x80-\xBF ]*' |
+'\\.[^' \n]*'                      |
+#{NAME}                            |
+#{OPEN_TEXT}\"                     return TOKEN_CONSTANT;
 
 "|"|"□"  return TOKEN_BAR;
 "?-"|"▲" return TOKEN_GOAL;
@@ -81,6 +88,9 @@ when    return TOKEN_WHEN;
 ")"  return TOKEN_CLOSE;
 "["  return TOKEN_OPEN_LIST;
 "]"  return TOKEN_CLOSE_LIST;
+"{"  return TOKEN_OPEN_RECORD;
+"}"  return TOKEN_CLOSE_RECORD;
+".." return TOKEN_DOTS;
 ","  return TOKEN_COMMA;
 ":"  return TOKEN_COLON;
 ";"  return TOKEN_SEMICOLON;
@@ -88,6 +98,7 @@ when    return TOKEN_WHEN;
 "<-" return TOKEN_FROM;
 "`"  return TOKEN_BACKQUOTE;
 "|>" return TOKEN_PIPE;
+">>" return TOKEN_COMPOSE;
 "||" return TOKEN_OR_ELSE;
 "&&" return TOKEN_AND_ALSO;
 "==" return TOKEN_EQUAL;
@@ -103,7 +114,8 @@ when    return TOKEN_WHEN;
 "/"  return TOKEN_SLASH;
 
     /* Other languages' comments are taken whole, so that their words cause no more errors. */
-([%#]|"//").*            |
+("%"|"//").*             |
+#([^A-Za-z_\xFF"\n].*)?  |
 {OPEN_TEXT}\\?           |
 [\xC0-\xF7][\x80-\xBF]*  |
 .                        return TOKEN_INVALID;
@@ -131,11 +143,7 @@ Tokens scan(const Source *source) {
     yylex_init_extra(&state, &scanner);
     yy_scan_buffer(scanner_stand_in(source), (size_t)source->length + 2, scanner);
     Tokens tokens = {0};
-    for (int kind; (kind = yylex(scanner)) != TOKEN_NO_MORE;) {
-        if (kind == TOKEN_OPEN && tokens.count && LAST(tokens).kind == TOKEN_NAME &&
-            LAST(tokens).span.end == state.span.start)
-            kind = TOKEN_OPEN_AFTER_NAME;
-        PUSH(tokens, (Token){kind, state.span});
-    }
+    for (int kind; (kind = yylex(scanner)) != TOKEN_NO_MORE;)
+        add_token(&tokens, (Token){kind, state.span});
     return tokens;
 }

@@ -4,9 +4,19 @@
 #include "core/arena.h"
 #include "core/text.h"
 
+#include <string.h>
+
+const char *qualifier_of(const char *name) {
+    const char *dot = strchr(name, '.');
+    return dot ? memcpy(arena_alloc((size_t)(dot - name) + 1), name, (size_t)(dot - name)) : NULL;
+}
+
 const char *operator_text(Operator op) {
-    static const char *const texts[] = {
-        [OPERATOR_PIPE] = "|>", [OPERATOR_OR_ELSE] = "||", [OPERATOR_AND_ALSO] = "&&", [OPERATOR_APPEND] = "++"};
+    static const char *const texts[] = {[OPERATOR_PIPE] = "|>",
+                                        [OPERATOR_COMPOSE] = ">>",
+                                        [OPERATOR_OR_ELSE] = "||",
+                                        [OPERATOR_AND_ALSO] = "&&",
+                                        [OPERATOR_APPEND] = "++"};
     if (op.kind != OPERATOR_PRIMITIVE)
         return texts[op.kind];
     return op.primitive == PRIM_NEGATE ? "-" : primitives[op.primitive].name;
@@ -26,7 +36,8 @@ bool is_negative_number(const Node *node) {
     if (node->kind != NODE_OPERATION || node->operation.operands.count != 1)
         return false;
     const Node *operand = node->operation.operands.items[0];
-    return operand->kind == NODE_LITERAL && operand->literal.kind != LITERAL_STRING;
+    return operand->kind == NODE_LITERAL && operand->literal.kind != LITERAL_STRING &&
+           operand->literal.kind != LITERAL_ATOM;
 }
 
 Node *node_new(NodeKind kind, Span span) {
@@ -40,6 +51,11 @@ Node *node_literal(Span span, Literal literal) {
     Node *node = node_new(NODE_LITERAL, span);
     node->literal = literal;
     return node;
+}
+
+Node *node_letter(Identifier quoted) {
+    Span inside = {quoted.span.source, quoted.span.start + 1, quoted.span.end - 1};
+    return node_literal(quoted.span, (Literal){LITERAL_STRING, inside.end - inside.start, .text = span_text(inside)});
 }
 
 Node *node_name(Identifier name) {
@@ -67,8 +83,8 @@ Node *node_juxtapose(Nodes atoms) {
     return node;
 }
 
-Node *node_attach(Identifier name, Node *argument) {
-    Node *call = node_apply(span_join(name.span, argument->span), node_name(name), argument);
+Node *node_attach(Node *name, Node *argument) {
+    Node *call = node_apply(span_join(name->span, argument->span), name, argument);
     call->apply.is_attached = true;
     return call;
 }
@@ -80,6 +96,14 @@ Node *node_operation(Span span, Operator op, Node *left, Node *right) {
         PUSH(node->operation.operands, left);
     if (right)
         PUSH(node->operation.operands, right);
+    return node;
+}
+
+Node *node_section(Span span, Node *function, Node *left, Node *right) {
+    Node *node = node_new(NODE_SECTION, span);
+    node->section.function = function;
+    node->section.operand = left ? left : right;
+    node->section.is_left = left;
     return node;
 }
 
@@ -98,6 +122,34 @@ Node *node_list(Span span, Nodes elements, Node *tail) {
     Node *node = node_new(NODE_LIST, span);
     node->list.elements = elements;
     node->list.tail = tail;
+    return node;
+}
+
+Node *node_range(Span span, Nodes first, Node *last) {
+    Node *node = node_list(span, first, last);
+    node->kind = NODE_RANGE;
+    return node;
+}
+
+Node *node_comprehension(Span span, Nodes elements, Statements qualifiers) {
+    Node *node = node_list(span, elements, NULL);
+    node->kind = NODE_COMPREHENSION;
+    node->list.qualifiers = qualifiers;
+    return node;
+}
+
+Node *node_record(Span span, Node *subject, FieldUses fields) {
+    Node *node = node_new(NODE_RECORD, span);
+    node->record.subject = subject;
+    node->record.use = arena_copy(&(RecordUse){span, .fields = fields}, sizeof(RecordUse));
+    return node;
+}
+
+Node *node_field(Span span, Node *subject, Identifier name) {
+    FieldUses fields = {0};
+    PUSH(fields, (FieldUse){.name = name});
+    Node *node = node_record(span, subject, fields);
+    node->kind = NODE_FIELD;
     return node;
 }
 
@@ -183,6 +235,20 @@ Group *group_new(bool is_recursive, Equations equations) {
     Group *group = NEW(Group);
     *group = (Group){.equations = equations, .is_recursive = is_recursive};
     return group;
+}
+
+TypeDefinitions as_opaque(TypeDefinitions definitions) {
+    FOR_EACH (definition, definitions)
+        definition->is_opaque = true;
+    return definitions;
+}
+
+TypeDefinition with_field(TypeDefinition record, Identifier name, TypeNode *type) {
+    if (!record.variants.count)
+        PUSH(record.variants, (Variant){.name = record.name});
+    PUSH(record.variants.items[0].fields, type);
+    PUSH(record.field_names, name);
+    return record;
 }
 
 TypeNode *type_node_named(TypeNodeKind kind, Span span, Identifier name, TypeNodes arguments) {

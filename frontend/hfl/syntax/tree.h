@@ -34,6 +34,7 @@ struct TypeNode {
 typedef struct {
     Identifier name;
     TypeNodes fields;
+    Node *functor; // the string after `as`, or NULL
 } Variant;
 typedef VECTOR(Variant) Variants;
 
@@ -42,6 +43,8 @@ typedef struct {
     Identifiers parameters;
     TypeNode *alias; // NULL if there are variants. A lone name may yet turn out to be a constructor.
     Variants variants;
+    Identifiers field_names; // of a record, whose one variant has the type's name
+    bool is_opaque, is_extern;
 } TypeDefinition;
 typedef VECTOR(TypeDefinition) TypeDefinitions;
 
@@ -73,6 +76,7 @@ typedef struct {
 
 typedef enum {
     OPERATOR_PIPE,
+    OPERATOR_COMPOSE,
     OPERATOR_OR_ELSE,
     OPERATOR_AND_ALSO,
     OPERATOR_APPEND,
@@ -91,13 +95,45 @@ typedef struct {
 } Substitution;
 typedef VECTOR(Substitution) Substitutions;
 
+// A statement of `begin`, until node_block nests it; or a qualifier of a comprehension.
+typedef struct {
+    Span span;
+    Node *pattern; // NULL without `<-`
+    Node *action;  // in a comprehension, the list or the test; NULL for definitions
+    Group *group;
+    Pattern *resolved; // scope/, in a comprehension
+} Statement;
+typedef VECTOR(Statement) Statements;
+
+typedef struct {
+    Identifier name;
+    Node *value; // NULL if the field is only read
+    Mono *type;  // types/
+    int index;   // types/: among the record type's fields
+} FieldUse;
+typedef VECTOR(FieldUse) FieldUses;
+
+// The fields that one construct names. They, or else inference, decide its record type.
+typedef struct {
+    Span span;
+    FieldUses fields;
+    DataTypes candidates;      // scope/: the types that it may have; none after an error
+    DataTypes plainly_visible; // scope/: those of them that can be named without a qualifier
+    const DataType *data;      // types/
+} RecordUse;
+
 typedef enum {
     NODE_LITERAL,
     NODE_NAME,
     NODE_APPLY,
     NODE_OPERATION, // has two operands, or one if it is prefix `-`, or none as in `(+)`
+    NODE_SECTION,
     NODE_TUPLE,
     NODE_LIST,
+    NODE_RANGE,
+    NODE_COMPREHENSION,
+    NODE_RECORD, // `{x = 1}`; with a subject, `{r | x = 1}`
+    NODE_FIELD,  // `r.x`; without a subject, `(.x)`
     NODE_ANNOTATED,
     NODE_ALIAS, // `name as pattern`
     NODE_IF,
@@ -134,9 +170,19 @@ struct Node {
         } operation;
         Nodes fields;
         struct {
+            Node *function; // an operation with no operands, or a name
+            Node *operand;
+            bool is_left; // the operand is
+        } section;
+        struct { // LIST, RANGE and COMPREHENSION
             Nodes elements;
-            Node *tail; // may be NULL
+            Node *tail; // what follows `|` or `..`; may be NULL
+            Statements qualifiers;
         } list;
+        struct { // RECORD and FIELD
+            Node *subject;
+            RecordUse *use;
+        } record;
         struct {
             Node *node;
             TypeNode *type;
@@ -162,6 +208,7 @@ struct Node {
 
 typedef struct {
     Identifier name, public_name;
+    ExportKind kind;
 } ExportedName;
 typedef VECTOR(ExportedName) ExportedNames;
 
@@ -178,6 +225,7 @@ typedef enum {
 typedef struct {
     ItemKind kind;
     Span span;
+    Names mentions; // each name in it, whatever it means
     Node *node;     // the goal; or the name, of a signature or an extern
     TypeNode *type; // SIGNATURE and EXTERN
     Node *string;   // EXTERN and IMPORT
@@ -185,19 +233,14 @@ typedef struct {
         Equations equations;
         TypeDefinitions types;
         ExportedNames exports;
+        Identifier qualifier; // IMPORT; has no text without `as`
+        bool gives_all;       // EXTERN
     };
 } Item;
 typedef VECTOR(Item) Items;
 
-// A statement of `begin`, until node_block nests it.
-typedef struct {
-    Span span;
-    Node *pattern; // NULL without `<-`
-    Node *action;  // NULL for definitions
-    Group *group;
-} Statement;
-typedef VECTOR(Statement) Statements;
-
+// What stands before the dot of `a.b`; NULL for a plain name.
+const char *qualifier_of(const char *name);
 const char *operator_text(Operator op);
 Operator primitive_operator(Primitive primitive);
 Node *without_annotations(Node *node);
@@ -206,17 +249,25 @@ bool is_negative_number(const Node *node);
 
 Node *node_new(NodeKind kind, Span span);
 Node *node_literal(Span span, Literal literal);
+// `'c'`.
+Node *node_letter(Identifier quoted);
 Node *node_name(Identifier name);
 Node *node_apply(Span span, Node *function, Node *argument);
 // Atoms side by side.
 Node *node_juxtapose(Nodes atoms);
 // `name(argument)`.
-Node *node_attach(Identifier name, Node *argument);
+Node *node_attach(Node *name, Node *argument);
 // Either operand may be NULL.
 Node *node_operation(Span span, Operator op, Node *left, Node *right);
+// One operand is NULL.
+Node *node_section(Span span, Node *function, Node *left, Node *right);
 // A tuple, unless there is just one element.
 Node *node_parenthesize(Span span, Nodes elements);
 Node *node_list(Span span, Nodes elements, Node *tail);
+Node *node_range(Span span, Nodes first, Node *last);
+Node *node_comprehension(Span span, Nodes elements, Statements qualifiers);
+Node *node_record(Span span, Node *subject, FieldUses fields);
+Node *node_field(Span span, Node *subject, Identifier name);
 Node *node_annotate(Node *node, TypeNode *type);
 Node *node_alias(Identifier name, Node *node);
 Node *node_if(Span span, Node *test, Node *when_true, Node *when_false);
@@ -230,6 +281,9 @@ Nodes nodes_of_one(Node *only);
 Clauses clauses_of_one(Clause *only);
 Clause *clause_new(Span span, Nodes heads, Node *guard, Node *body);
 Group *group_new(bool is_recursive, Equations equations);
+
+TypeDefinitions as_opaque(TypeDefinitions definitions);
+TypeDefinition with_field(TypeDefinition record, Identifier name, TypeNode *type);
 
 TypeNode *type_node_named(TypeNodeKind kind, Span span, Identifier name, TypeNodes arguments);
 // Either argument may be NULL.

@@ -12,7 +12,7 @@ static Mono *instantiate_signature(Checker *checker, Node *name) {
     Mono **variables = mono_variables(checker->level, symbol->signature_variables);
     for (int i = 0; i < symbol->signature_variables; i++)
         PUSH(name->name.instance, (Substitution){symbol->signature_types[i], .type = variables[i]});
-    PUSH(checker->signature_uses, name);
+    PUSH(checker->early_uses, name);
     return mono_from_type(symbol->signature->type, variables, checker->level);
 }
 
@@ -28,7 +28,13 @@ Mono *infer_name(Checker *checker, Node *name) {
         assume_type(symbol);
     if (checker->perform_depth)
         PUSH(checker->variable_uses, name);
-    return symbol->is_polymorphic ? mono_instantiate(symbol->type, checker->level, &name->name.instance) : symbol->type;
+    if (!symbol->is_polymorphic)
+        return symbol->type;
+    // A local definition may have used a signature, and so be waiting for its constraints in turn.
+    bool is_early = checker->early_uses.count && symbol->bind && !symbol->bind->group->is_top_level;
+    if (is_early)
+        PUSH(checker->early_uses, name);
+    return mono_instantiate(symbol->type, checker->level, &name->name.instance, is_early);
 }
 
 // The first use, from `first` on, of something that is defined outside the call and has `state` in its type.
@@ -46,7 +52,8 @@ static const Node *use_from_outside(const Checker *checker, const Node *call, in
 
 // The action is checked one level down. If its state is still a variable of that level, nothing outside knows it.
 static Mono *infer_perform(Checker *checker, Node *call) {
-    int first_use = checker->variable_uses.count, mistakes = checker->mistakes;
+    int first_use = checker->variable_uses.count, mistakes = checker->mistakes,
+        first_record = checker->open_records.count;
     checker->level++;
     checker->perform_depth++;
     introduce_type_variables(checker, call->apply.type_variables);
@@ -55,6 +62,7 @@ static Mono *infer_perform(Checker *checker, Node *call) {
     check_node(checker, call->apply.args.items[0], action, (Reason){REASON_ARGUMENT, .node = call, .callee = callee});
     checker->perform_depth--;
     checker->level--;
+    settle_records(checker, first_record); // a field of unknown type could hold a variable
 
     state = mono_head(state);
     bool is_private = state->kind == TYPE_VARIABLE && state->level > checker->level;
@@ -115,6 +123,8 @@ static Mono *operand_type(const Checker *checker, Operator op) {
     switch (op.kind) {
     case OPERATOR_PIPE:
         break;
+    case OPERATOR_COMPOSE:
+        return mono_pair(TYPE_FUNCTION, fresh(checker), fresh(checker));
     case OPERATOR_OR_ELSE:
     case OPERATOR_AND_ALSO:
         return mono_bool();
@@ -136,8 +146,22 @@ Mono *infer_operation(Checker *checker, Node *operation) {
         result = fresh(checker);
         right = mono_pair(TYPE_FUNCTION, left, result);
     }
+    if (op.kind == OPERATOR_COMPOSE) {
+        right = mono_pair(TYPE_FUNCTION, left->arguments[1], fresh(checker));
+        result = mono_pair(TYPE_FUNCTION, left->arguments[0], right->arguments[1]);
+    }
     for (int i = 0; i < operands.count; i++)
         check_node(checker, operands.items[i], i ? right : left,
                    (Reason){REASON_OPERAND, .index = i, .node = operation});
     return operands.count ? result : mono_pair(TYPE_FUNCTION, left, mono_pair(TYPE_FUNCTION, right, result));
+}
+
+Mono *infer_section(Checker *checker, Node *section) {
+    Mono *left = fresh(checker), *right = fresh(checker), *result = fresh(checker);
+    Node *function = section->section.function;
+    bool is_left = section->section.is_left;
+    check_node(checker, function, mono_pair(TYPE_FUNCTION, left, mono_pair(TYPE_FUNCTION, right, result)), (Reason){0});
+    Reason reason = {function->kind == NODE_OPERATION ? REASON_OPERAND : REASON_SECTION, !is_left, .node = function};
+    check_node(checker, section->section.operand, is_left ? left : right, reason);
+    return mono_pair(TYPE_FUNCTION, is_left ? right : left, result);
 }

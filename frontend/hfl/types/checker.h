@@ -23,6 +23,12 @@ typedef enum {
     REASON_ELEMENT,
     REASON_TAIL,
     REASON_STATEMENT,
+    REASON_RANGE,
+    REASON_GENERATOR,
+    REASON_TEST,
+    REASON_SECTION,
+    REASON_FIELD,  // the value of the field `name`
+    REASON_RECORD, // it must have the field `name`
     REASON_PATTERN,
 } ReasonKind;
 
@@ -34,14 +40,23 @@ typedef struct {
     Mono *callee;
 } Reason;
 
+// A construct whose record type is not known yet.
+typedef struct {
+    RecordUse *use;
+    Span span;     // of what has the type `record`
+    Mono *record;  // that is built, matched or read
+    Mono *updated; // the copy, for `{r | ...}`; otherwise NULL
+} OpenRecord;
+
 typedef struct {
     int level;
     int mistakes;
     bool is_muted; // by a mistake in the same definition, from which more would probably follow
     bool has_given_up;
     VECTOR(Mono *) annotation_variables;
-    Nodes signature_uses; // of definitions that are still being checked
-    Nodes variable_uses;  // inside `performIO`
+    Nodes early_uses; // of polymorphic names whose constraints may still grow
+    VECTOR(OpenRecord) open_records;
+    Nodes variable_uses; // inside `performIO`
     int perform_depth;
 } Checker;
 
@@ -67,7 +82,18 @@ void give_up_if_too_large(Checker *checker, Span span);
 // calls.c
 Mono *infer_name(Checker *checker, Node *name);
 Mono *infer_apply(Checker *checker, Node *call);
+Mono *infer_section(Checker *checker, Node *section);
 Mono *infer_operation(Checker *checker, Node *operation);
+
+// records.c
+Mono *infer_record(Checker *checker, Node *node, Mono *expected);
+void check_record_pattern(Checker *checker, const Pattern *pattern, Mono *expected);
+// On leaving a level. Decides what it can of the open records from `first` on, and keeps the rest from being
+// generalised; at the top level, reports them.
+void settle_records(Checker *checker, int first);
+
+// exports.c
+void check_exports(const Module *module);
 
 // patterns.c
 void check_pattern(Checker *checker, Pattern *pattern, Mono *expected);

@@ -72,7 +72,7 @@ void check_clauses(Checker *checker, Clauses clauses, Mono *function, Reason rea
         check_clause(checker, *clause, function, clause == clauses.items ? reason : later);
 }
 
-// These three give the type that they found, which is `expected` itself if that has the right form.
+// These give the type that they found, which is `expected` itself if that has the right form.
 
 static Mono *check_tuple(Checker *checker, Node *tuple, Mono *expected, Reason reason) {
     const DataType *data = tuple_constructor(tuple->fields.count)->owner;
@@ -95,11 +95,35 @@ static Mono *check_list(Checker *checker, Node *list, Mono *expected, Reason rea
     return type;
 }
 
+static Mono *check_comprehension(Checker *checker, Node *node, Mono *expected, Reason reason) {
+    FOR_EACH (qualifier, node->list.qualifiers) {
+        if (qualifier->group) {
+            infer_group(checker, qualifier->group);
+        } else if (qualifier->pattern) {
+            Mono *element = fresh(checker);
+            check_node(checker, qualifier->action, mono_list(element), because(REASON_GENERATOR));
+            check_pattern(checker, qualifier->resolved, element);
+        } else {
+            check_node(checker, qualifier->action, mono_bool(), because(REASON_TEST));
+        }
+    }
+    return check_list(checker, node, expected, reason);
+}
+
 static Mono *check_lambda(Checker *checker, Node *lambda, Mono *expected) {
     int count = lambda->match.clauses.items[0]->patterns.count;
     Mono *type = mono_arrow_count(expected) >= count ? expected : function_of(checker, count);
     check_clauses(checker, lambda->match.clauses, type, because(REASON_RESULT), REASON_NONE);
     return type;
+}
+
+static Mono *infer_range(Checker *checker, Node *range) {
+    Mono *integer = mono_new(TYPE_INT, NULL, 0);
+    FOR_EACH (element, range->list.elements)
+        check_node(checker, *element, integer, because(REASON_RANGE));
+    if (range->list.tail)
+        check_node(checker, range->list.tail, integer, because(REASON_RANGE));
+    return mono_list(integer);
 }
 
 static void check_if(Checker *checker, Node *node, Mono *expected, Reason reason) {
@@ -148,6 +172,15 @@ static Mono *check_parts(Checker *checker, Node *node, Mono *expected, Reason re
         return check_tuple(checker, node, expected, reason);
     case NODE_LIST:
         return check_list(checker, node, expected, reason);
+    case NODE_SECTION:
+        return infer_section(checker, node);
+    case NODE_RANGE:
+        return infer_range(checker, node);
+    case NODE_COMPREHENSION:
+        return check_comprehension(checker, node, expected, reason);
+    case NODE_RECORD:
+    case NODE_FIELD:
+        return infer_record(checker, node, expected);
     case NODE_LAMBDA:
         return check_lambda(checker, node, expected);
     case NODE_STATEMENT:

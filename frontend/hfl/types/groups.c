@@ -78,14 +78,16 @@ static bool pass_on_constraints(Checker *checker, const Node *use) {
     return changed;
 }
 
-// Constraints are inferred even under a signature, so the uses inside the group could not know them at the time.
-static void settle_signature_uses(Checker *checker) {
+// Constraints are inferred even under a signature, so the uses inside the group could not know them at the time; nor
+// could the uses of a local definition that was generalised over such a use. Constraints only grow, so this ends, and
+// then each use meets all that its definition asks.
+static void settle_early_uses(Checker *checker) {
     for (bool changed = true; changed;) {
         changed = false;
-        FOR_EACH (use, checker->signature_uses)
+        FOR_EACH (use, checker->early_uses)
             changed |= pass_on_constraints(checker, *use);
     }
-    checker->signature_uses.count = 0;
+    checker->early_uses.count = 0;
 }
 
 static void generalize_symbols(Checker *checker, Symbols symbols, bool only_functions, bool failed) {
@@ -101,7 +103,7 @@ static void generalize_symbols(Checker *checker, Symbols symbols, bool only_func
 }
 
 static void infer_component(Checker *checker, const Group *group, Ints members) {
-    int mistakes = checker->mistakes;
+    int mistakes = checker->mistakes, first_record = checker->open_records.count;
     bool was_muted = checker->is_muted, only_functions = true;
     Symbols symbols = {0};
     Mono **types = NEW_ARRAY(Mono *, members.count);
@@ -119,11 +121,13 @@ static void infer_component(Checker *checker, const Group *group, Ints members) 
         const Bind *bind = group->binds.items[members.items[i]];
         check_clauses(checker, bind->clauses, types[i], reason_for_body(bind), REASON_NONE);
     }
+    checker->level--;
+    settle_records(checker, first_record);
     FOR_EACH (symbol, symbols)
         if ((*symbol)->signature)
             check_generality(checker, *symbol);
-    if (--checker->level == 0)
-        settle_signature_uses(checker);
+    if (checker->level == 0)
+        settle_early_uses(checker);
     generalize_symbols(checker, symbols, only_functions, checker->mistakes > mistakes);
     checker->is_muted = was_muted;
 }
@@ -135,12 +139,16 @@ void infer_group(Checker *checker, const Group *group) {
 
 void infer_module(Module *module) {
     Checker checker = {.has_given_up = mono_overflowed()};
+    inference_so_far()->viewpoint = module->source;
+    inference_so_far()->satisfied = (Table){0};
     FOR_EACH (symbol, module->definitions) {
         if ((*symbol)->foreign)
             assume_type(*symbol);
         give_up_if_too_large(&checker, (*symbol)->span);
     }
     infer_group(&checker, &module->group);
+    if (!checker.has_given_up && !checker.mistakes)
+        check_exports(module);
     if (!module->goal)
         return;
     infer_group(&checker, module->goal->group);

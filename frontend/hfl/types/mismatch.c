@@ -28,6 +28,9 @@ static const char *operand_title(const Mismatch *mismatch) {
     const char *name = operator_text(op);
     if (op.kind == OPERATOR_APPEND && !is_list(mismatch->found))
         return "`++` joins lists";
+    if (op.kind == OPERATOR_COMPOSE)
+        return mono_is(mismatch->found, TYPE_FUNCTION) ? "this function cannot take what the one before `>>` gives"
+                                                       : "`>>` joins functions";
     if (op.kind == OPERATOR_AND_ALSO || op.kind == OPERATOR_OR_ELSE)
         return format_string("`%s` works on bool", name);
     if (op.kind == OPERATOR_PRIMITIVE && op.primitive == PRIM_CONCATENATE)
@@ -75,6 +78,18 @@ static const char *title(const Mismatch *mismatch) {
     case REASON_STATEMENT:
         return mono_is(mismatch->found, TYPE_ACTION) ? "this action does not go with the others in its `begin`"
                                                      : "a statement of `begin` must be an action";
+    case REASON_RANGE:
+        return "a range is made of integers";
+    case REASON_GENERATOR:
+        return "what follows `<-` in a comprehension must be a list";
+    case REASON_TEST:
+        return "a test in a comprehension must be a bool";
+    case REASON_SECTION:
+        return "this operand has the wrong type for its section";
+    case REASON_FIELD:
+        return format_string("this is the wrong type for the field `%s`", reason.name);
+    case REASON_RECORD:
+        return format_string("this is not a record with the field `%s`", reason.name);
     case REASON_PATTERN:
         return "this pattern does not fit the type of the value";
     }
@@ -98,6 +113,9 @@ static const char *operand_hint(const Mismatch *mismatch) {
         return "join strings with `^`";
     if ((adds || concatenates) && is_list(found))
         return "join lists with `++`";
+    if (op.kind == OPERATOR_COMPOSE && !mono_is(found, TYPE_FUNCTION))
+        return mono_is(found, TYPE_ACTION) ? "to run actions in turn, write `begin first; second end`"
+                                           : "to give a value to a function, write `x |> f`";
     if (concatenates && is_number(found))
         return "turn a number into a string with `show`; for a power, write `pow x n`";
     if (op.kind == OPERATOR_APPEND && !is_list(found))
@@ -111,6 +129,8 @@ static const char *operand_hint(const Mismatch *mismatch) {
 
 static const char *difference_hint(const Mismatch *mismatch) {
     Mono *expected = mismatch->clash.expected, *found = mismatch->clash.found;
+    if (mismatch->reason.kind == REASON_RANGE && found->kind == TYPE_REAL)
+        return "for reals, write `[toReal n / 10.0 | n <- [1 .. 9]]`";
     if (is_number(expected) && is_number(found))
         return number_hint(mismatch);
     if (expected->data && found->data && strcmp(expected->data->name, found->data->name) == 0)
@@ -122,6 +142,11 @@ static const char *difference_hint(const Mismatch *mismatch) {
         return "a string is not a list; `explode` gives its characters, and `size` its length";
     if (expected->kind == TYPE_STRING && is_number(found) && mismatch->reason.kind == REASON_ARGUMENT)
         return "turn a number into a string with `show`";
+    if ((expected->data == atom_type() && found->kind == TYPE_STRING) ||
+        (found->data == atom_type() && expected->kind == TYPE_STRING))
+        return "an atom is not a string; convert with `toAtom` or `fromAtom`";
+    if (mismatch->reason.kind == REASON_RANGE && found->kind == TYPE_STRING)
+        return "for characters, write `map chr [ord 'a' .. ord 'z']`";
     if (mismatch->reason.kind == REASON_TAIL && !is_list(mismatch->found))
         return "separate elements with commas: `[a, b]`";
     return NULL;
@@ -169,7 +194,7 @@ static Diagnostic *report_constraint(const Mismatch *mismatch) {
                                            [CONSTRAINT_NUM] = "are not numbers"};
     static const char *const rules[] = {
         [CONSTRAINT_EQ] = "`==` and `!=` work on every type with no function, action or variable inside.",
-        [CONSTRAINT_ORD] = "`<` works on numbers, strings, bool and unit, and on lists and tuples of those.",
+        [CONSTRAINT_ORD] = "`<` works on numbers and strings, and on data that is made of nothing else.",
         [CONSTRAINT_NUM] = "Arithmetic works on int and on real."};
     Constraint constraint = mismatch->clash.constraint;
     Reason reason = mismatch->reason;
@@ -180,8 +205,19 @@ static Diagnostic *report_constraint(const Mismatch *mismatch) {
         diagnostic_note(error, "That is what %s needs of this argument.", callee_name(reason.node->apply.function));
     if (mono_head(mismatch->found) != mismatch->clash.found)
         diagnostic_note(error, "found: %s", type_text(&naming, mismatch->found));
-    diagnostic_note(error, "%s", rules[constraint]);
-    if (constraint == CONSTRAINT_ORD && mismatch->clash.found->data)
+    const Type *field = mismatch->clash.field;
+    const DataType *data = field ? field->data : mismatch->clash.found->data;
+    if (data && data->is_opaque && constraint != CONSTRAINT_NUM)
+        diagnostic_note(error, "The type `%s` is opaque, so only %s can compare it.", data->name, data->source->name);
+    else if (data && data->kind == DATA_EXTERN && constraint != CONSTRAINT_NUM)
+        diagnostic_note(error, "The type `%s` is Prolog's own, so HFL never looks into it.", data->name);
+    else
+        diagnostic_note(error, "%s", rules[constraint]);
+    if (data && data->is_opaque && data->source->is_prelude && constraint != CONSTRAINT_NUM)
+        diagnostic_hint(error, "compare what `%s.toList` gives", qualifier_of(data->name));
+    else if (data == atom_type() && constraint == CONSTRAINT_ORD)
+        diagnostic_hint(error, "atoms have no order; compare what `fromAtom` gives");
+    else if (constraint == CONSTRAINT_ORD && mismatch->clash.found->data)
         diagnostic_hint(error, "write a function that compares them, and sort with `sortBy`");
     return error;
 }

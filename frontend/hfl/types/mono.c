@@ -9,7 +9,7 @@
 // As work, making a part of a type counts for this many steps, since it takes memory too.
 enum { COST_OF_PART = 20 };
 
-static Inference *inference_so_far(void) {
+Inference *inference_so_far(void) {
     static const char key = 0;
     return context_state(&key, sizeof(Inference));
 }
@@ -177,21 +177,21 @@ bool mono_generalize(Mono *type, int level, bool gives_shapes) {
 }
 
 // A part with no generic variable is shared, not copied.
-static Mono *instantiate(Walk *walk, Mono *type, int level, Substitutions *instance) {
+static Mono *instantiate(Walk *walk, Mono *type, int level, Substitutions *instance, bool lists_all) {
     type = mono_head(type);
     if (!walk_step(walk))
         return mono_variable(level, CONSTRAINT_NONE);
     if (type->level == GENERIC && type->walk != walk->id) {
         type->walk = walk->id;
         type->copy = mono_variable(level, type->constraint);
-        if (type->constraint != CONSTRAINT_NONE)
+        if (lists_all || type->constraint != CONSTRAINT_NONE)
             PUSH(*instance, (Substitution){type, .type = type->copy});
     }
     if (type->level == GENERIC)
         return type->copy;
     Mono *copy = type;
     for (int i = 0; i < type->count; i++) {
-        Mono *argument = instantiate(walk, type->arguments[i], level, instance);
+        Mono *argument = instantiate(walk, type->arguments[i], level, instance, lists_all);
         if (copy == type && argument != mono_head(type->arguments[i])) {
             copy = mono_new(type->kind, type->data, type->count);
             for (int earlier = 0; earlier < i; earlier++)
@@ -202,9 +202,9 @@ static Mono *instantiate(Walk *walk, Mono *type, int level, Substitutions *insta
     return copy;
 }
 
-Mono *mono_instantiate(Mono *type, int level, Substitutions *instance) {
+Mono *mono_instantiate(Mono *type, int level, Substitutions *instance, bool lists_all) {
     Walk walk = walk_begin();
-    return instantiate(&walk, type, level, instance);
+    return instantiate(&walk, type, level, instance, lists_all);
 }
 
 static bool is_enumeration(const DataType *data) {
@@ -214,7 +214,8 @@ static bool is_enumeration(const DataType *data) {
     return true;
 }
 
-Shape mono_shape(Mono *type) {
+// Prolog orders a declared type's constructors by name, which will do for `==` but not for `<`.
+Shape mono_shape(Mono *type, Constraint constraint) {
     type = mono_head(type);
     switch (type->kind) {
     case TYPE_INT:
@@ -224,6 +225,8 @@ Shape mono_shape(Mono *type) {
     case TYPE_STRING:
         return SHAPE_ATOM;
     case TYPE_DATA:
+        if (type->data->kind == DATA_DECLARED && constraint == CONSTRAINT_ORD)
+            return SHAPE_ANY;
         return is_enumeration(type->data) ? SHAPE_ATOM : SHAPE_ANY;
     case TYPE_VARIABLE:
         return type->shape;

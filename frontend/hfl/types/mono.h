@@ -2,6 +2,7 @@
 #ifndef HFL_FRONTEND_HFL_TYPES_MONO_H
 #define HFL_FRONTEND_HFL_TYPES_MONO_H
 
+#include "core/table.h"
 #include "frontend/hfl/syntax/tree.h"
 
 #include <limits.h>
@@ -48,15 +49,20 @@ bool mono_contains(Mono *type, const Mono *part);
 
 // Makes generic each variable that is deeper than `level`. True if the type then has any that is generic.
 bool mono_generalize(Mono *type, int level, bool gives_shapes);
-// Adds to `instance` what each constrained variable became.
-Mono *mono_instantiate(Mono *type, int level, Substitutions *instance);
-Shape mono_shape(Mono *type);
+// Adds to `instance` what each constrained variable became; or, with `lists_all`, each variable.
+Mono *mono_instantiate(Mono *type, int level, Substitutions *instance, bool lists_all);
+// For an operation that asks `constraint` of the type.
+Shape mono_shape(Mono *type, Constraint constraint);
 
-// What the walks of one translation have counted.
+// What the walks of one translation share.
 typedef struct {
     int walks, work, shapes;
     bool overflowed;
+    const Source *viewpoint; // the file being checked, in which its own opaque types are open
+    Table satisfied;         // for a declared type, the strongest Constraint that its fields are known to meet there
 } Inference;
+
+Inference *inference_so_far(void);
 
 // Every walk over a type is bounded: see limits.h. Once one has been cut short, all do nothing.
 typedef struct {
@@ -75,9 +81,12 @@ typedef struct {
     ClashKind kind;
     Mono *expected, *found; // INFINITE: the variable, and the type that holds it. CONSTRAINT: only `found`
     Constraint constraint;
+    const Type *field; // CONSTRAINT: the part of a declared type's fields that is to blame, or NULL
 } Clash;
 
 Clash unify(Mono *expected, Mono *found);
+// Brings the type's variables up to `level`, so that nothing deeper generalises them.
+void mono_pin(Mono *type, int level);
 Clash constrain(Mono *type, Constraint constraint);
 
 // Several types that are written with one naming have the same names for the same variables.

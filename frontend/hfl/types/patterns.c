@@ -2,6 +2,8 @@
 #include "frontend/hfl/types/checker.h"
 
 Mono *literal_type(Literal literal) {
+    if (literal.kind == LITERAL_ATOM)
+        return mono_new(TYPE_DATA, atom_type(), 0);
     TypeKind kind = literal.kind == LITERAL_STRING ? TYPE_STRING : literal.kind == LITERAL_REAL ? TYPE_REAL : TYPE_INT;
     return mono_new(kind, NULL, 0);
 }
@@ -66,7 +68,7 @@ void check_pattern(Checker *checker, Pattern *pattern, Mono *expected) {
         require_pattern(checker, pattern->span, expected, literal_type(pattern->literal));
         break;
     case PATTERN_DATA:
-        check_data(checker, pattern, expected);
+        (pattern->record ? check_record_pattern : check_data)(checker, pattern, expected);
         break;
     }
 }

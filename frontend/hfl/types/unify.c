@@ -1,63 +1,73 @@
 // Unification, and the three constraints. Each of `eq`, `ord` and `num` is satisfied by fewer types than the last.
-#include "core/context.h"
-#include "core/table.h"
 #include "frontend/hfl/types/mono.h"
 
-typedef VECTOR(const DataType *) DataTypes;
-
-// The declared types that are known to hold no function, action or variable.
-static Table *comparable(void) {
-    static const char key = 0;
-    return context_state(&key, sizeof(Table));
-}
-
-static bool is_opaque(TypeKind kind) {
-    return kind == TYPE_FUNCTION || kind == TYPE_ACTION || kind == TYPE_CELL;
-}
-
-static void reach(const DataType *data, DataTypes *reached) {
-    if (data && data->kind == DATA_DECLARED && !table_get_at(comparable(), data)) {
-        table_put_at(comparable(), data, data);
-        PUSH(*reached, data);
-    }
-}
-
-static bool field_is_comparable(const Type *field, DataTypes *reached) {
-    reach(field->data, reached);
-    FOR_EACH (argument, field->arguments)
-        if (!field_is_comparable(*argument, reached))
-            return false;
-    return !is_opaque(field->kind);
-}
-
-// Supposes that each type that it reaches is comparable, and takes that back if it finds a field that is not.
-static bool fields_are_comparable(const DataType *data) {
-    DataTypes reached = {0};
-    reach(data, &reached);
-    bool is_comparable = true;
-    for (int i = 0; i < reached.count && is_comparable; i++)
-        FOR_EACH (constructor, reached.items[i]->constructors)
-            FOR_EACH (field, (*constructor)->fields)
-                is_comparable = is_comparable && field_is_comparable(*field, &reached);
-    while (!is_comparable && reached.count)
-        table_put_at(comparable(), POP(reached), NULL);
-    return is_comparable;
-}
-
-// Leaving its arguments aside.
-static bool satisfies(const Mono *type, Constraint constraint) {
-    bool is_declared = type->data && type->data->kind == DATA_DECLARED;
-    switch (constraint) {
-    case CONSTRAINT_NONE:
+// Leaving its arguments and its fields aside.
+static bool kind_satisfies(const Inference *inference, TypeKind kind, const DataType *data, Constraint constraint) {
+    switch (kind) {
+    case TYPE_INT:
+    case TYPE_REAL:
+    case TYPE_VARIABLE:
+        return true;
+    case TYPE_STRING:
+        return constraint <= CONSTRAINT_ORD;
+    case TYPE_WORLD:
+        return constraint <= CONSTRAINT_EQ;
+    case TYPE_FUNCTION:
+    case TYPE_ACTION:
+    case TYPE_CELL:
+        return false;
+    case TYPE_DATA:
         break;
-    case CONSTRAINT_EQ:
-        return !is_opaque(type->kind) && (!is_declared || fields_are_comparable(type->data));
-    case CONSTRAINT_ORD:
-        return !is_opaque(type->kind) && !is_declared && type->kind != TYPE_WORLD;
-    case CONSTRAINT_NUM:
-        return type->kind == TYPE_INT || type->kind == TYPE_REAL;
     }
-    return true;
+    if (data->kind == DATA_EXTERN || (data->is_opaque && data->source != inference->viewpoint))
+        return false;
+    return constraint <= (data->kind == DATA_ATOM ? CONSTRAINT_EQ : CONSTRAINT_ORD);
+}
+
+typedef struct {
+    Inference *inference;
+    Constraint constraint;
+    DataTypes reached;
+    Table is_reached;
+} Search;
+
+static void reach(Search *search, const DataType *data) {
+    if (data && data->kind == DATA_DECLARED &&
+        table_number_at(&search->inference->satisfied, data) < (int)search->constraint &&
+        table_add_at(&search->is_reached, data, 1) == 1)
+        PUSH(search->reached, data);
+}
+
+static const Type *offending_part(Search *search, const Type *field) {
+    if (!kind_satisfies(search->inference, field->kind, field->data, search->constraint))
+        return field;
+    reach(search, field->data);
+    const Type *part = NULL;
+    for (int i = 0; i < field->arguments.count && !part; i++)
+        part = offending_part(search, field->arguments.items[i]);
+    return part;
+}
+
+// A part of a field, of this type or of one that it leads to, that breaks the constraint; or NULL. A parameter breaks
+// none, since the constraint is imposed on every argument too.
+static const Type *offending_field(Inference *inference, const DataType *data, Constraint constraint) {
+    Search search = {inference, .constraint = constraint};
+    reach(&search, data);
+    for (int i = 0; i < search.reached.count; i++) {
+        FOR_EACH (constructor, search.reached.items[i]->constructors) {
+            FOR_EACH (field, (*constructor)->fields) {
+                const Type *part = offending_part(&search, *field);
+                if (part)
+                    return part;
+            }
+        }
+    }
+    FOR_EACH (reached, search.reached) {
+        table_set_number_at(&inference->satisfied, *reached, (int)constraint);
+        // Only here is it known, and only this field changes once a type is declared.
+        ((DataType *)*reached)->is_ordered |= constraint == CONSTRAINT_ORD;
+    }
+    return NULL;
 }
 
 static Clash impose(Walk *walk, Mono *type, Constraint constraint) {
@@ -67,8 +77,11 @@ static Clash impose(Walk *walk, Mono *type, Constraint constraint) {
         return clash;
     if (type->kind == TYPE_VARIABLE && type->constraint < constraint)
         type->constraint = constraint;
-    if (type->kind != TYPE_VARIABLE && !satisfies(type, constraint))
+    if (!kind_satisfies(walk->inference, type->kind, type->data, constraint))
         return (Clash){CLASH_CONSTRAINT, .found = type, .constraint = constraint};
+    const Type *field = offending_field(walk->inference, type->data, constraint);
+    if (field)
+        return (Clash){CLASH_CONSTRAINT, .found = type, .constraint = constraint, .field = field};
     for (int i = 0; i < type->count && !clash.kind; i++)
         clash = impose(walk, type->arguments[i], constraint);
     return clash;
@@ -90,6 +103,11 @@ static bool occurs(Walk *walk, const Mono *variable, Mono *type) {
         if (occurs(walk, variable, type->arguments[i]))
             return true;
     return type == variable;
+}
+
+void mono_pin(Mono *type, int level) {
+    Walk walk = walk_begin();
+    occurs(&walk, &(Mono){.level = level}, type);
 }
 
 static Clash bind_variable(Mono *variable, Mono *type) {
