@@ -17,9 +17,6 @@ typedef struct {
     // Unless NULL, may change the items of the file once it is parsed. It returns false after reporting an error.
     bool (*amend)(void *data, struct Module *main);
     void *amend_data;
-    // Items typed at the prompt, oldest first, with the file's turn among them. Later ones replace earlier ones.
-    Names typed;
-    int typed_before_file;
 } FrontendInput;
 
 // Each reports what is wrong through core/diagnostics.h.

@@ -7,7 +7,6 @@
 #include "frontend/hfl/syntax/parse.h"
 #include "frontend/shared/decode.h"
 #include "frontend/shared/imports.h"
-#include "libhfl/prompt/overlay.h"
 
 #include <string.h>
 
@@ -57,8 +56,6 @@ Module *load_main(const FrontendInput *input) {
         decode_main(input, "an HFL program", "a program has definitions, a goal such as `▲ 1 + 1`, or both"));
     Item goal = input->goal ? parse_override(input->goal) : (Item){0};
     if (!main || (input->goal && !goal.node) || (input->amend && !input->amend(input->amend_data, main)))
-        return NULL;
-    if (input->typed.count && !overlay_typed(&(Typed){input->typed, input->typed_before_file}, main))
         return NULL;
     main->is_main = true;
     main->goal_override = goal;

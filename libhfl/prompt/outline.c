@@ -1,7 +1,6 @@
 // Tells what kind of thing was typed at the prompt, from its syntax alone.
 #include "libhfl/prompt/outline.h"
 
-#include "core/diagnostics.h"
 #include "frontend/hfl/syntax/grammar.h"
 #include "frontend/hfl/syntax/parse.h"
 #include "frontend/hfl/syntax/token.h"
@@ -34,7 +33,6 @@ Outline outline_typed(const char *text) {
     } else {
         outline.kind = ends_too_soon(source) ? TYPED_UNFINISHED : TYPED_DEFINITIONS;
     }
-    diagnostics_take(false);
     return outline;
 }
 

@@ -49,6 +49,7 @@ void lower_program(Program *program, Modules modules) {
     }
     Lowerer lowerer = {program, .reordered = &(Table){0}};
     find_support(&lowerer, LAST(modules));
+    program->append = lowerer.support[SUPPORT_APPEND];
     FOR_EACH (module, modules) {
         lower_top_level(&lowerer, &(*module)->group);
         FOR_EACH (symbol, (*module)->definitions)
@@ -59,6 +60,9 @@ void lower_program(Program *program, Modules modules) {
     if (main->goal)
         define_goal(&lowerer, main->goal);
     Arena *outer = arena_switch(arena_lasting());
+    FOR_EACH (module, modules)
+        if (module != &LAST(modules))
+            PUSH(program->sources, (*module)->source);
     FOR_EACH (entry, main->exports)
         if (main->lists_exports || !entry->symbol->foreign)
             PUSH(program->exports, export_of(*entry));

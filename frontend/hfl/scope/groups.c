@@ -99,7 +99,7 @@ static bool is_clause_of(const Resolver *resolver, const Clause *clause, const B
 static void add_clause(Resolver *resolver, Bind *bind, Clause *clause) {
     const char *name = function_name(resolver, clause)->name.text;
     int wanted = parameters(bind->clauses.items[0]).count, given = parameters(clause).count;
-    if (bind->clauses.count == context_max_nesting() * STEPS_PER_LEVEL)
+    if (bind->clauses.count == context_max_nesting() * STEPS_PER_LEVEL && span_is_users(clause->span))
         report_too_deep(clause->span);
     if (given == wanted) {
         PUSH(bind->clauses, clause);

@@ -3,6 +3,7 @@
 #define HFL_FRONTEND_HFL_SCOPE_RESOLVED_H
 
 #include "core/program.h"
+#include "core/table.h"
 #include "frontend/hfl/syntax/tree.h"
 #include "frontend/shared/match.h"
 

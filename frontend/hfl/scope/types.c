@@ -1,4 +1,5 @@
 // Turns written types into core types, with aliases expanded.
+#include "core/context.h"
 #include "frontend/hfl/scope/resolver.h"
 #include "frontend/shared/limits.h"
 
@@ -33,6 +34,7 @@ void declare_built_in_types(Resolver *resolver) {
 
 // Counts down from `room`, and gives up below zero: shared parts can make a small type vast when written out.
 static int room_after(const Type *type, int room) {
+    check_stack();
     room--;
     for (int i = 0; i < type->arguments.count && room >= 0; i++)
         room = room_after(type->arguments.items[i], room);

@@ -157,6 +157,10 @@ static Flaw mistake_in_type(const Failure *failure) {
         return here(failure, "a list type is written with `*`", "write `int*` for a list of int");
     if (failure->found == TOKEN_CLOSE && failure->previous == TOKEN_OPEN && expects(failure, TOKEN_TYPE_VARIABLE))
         return here(failure, "`()` is a value, not a type", "its type is `unit`");
+    if (failure->found == TOKEN_OPEN_RECORD &&
+        (expects(failure, TOKEN_TYPE_VARIABLE) || is_inside(failure, TOKEN_TYPE)))
+        return here(failure, "a record type needs a name of its own",
+                    "declare it as in `type point = {x : int, y : int}`");
     if (failure->found == TOKEN_TYPE_VARIABLE && failure->previous == TOKEN_NAME)
         return here(failure, "a type's arguments come before its name", "write `'a tree`, or `('k, 'v) table`");
     return (Flaw){0};
@@ -168,11 +172,12 @@ static Flaw mistake_with_operator(const Failure *failure) {
         return here(failure, "comparisons do not chain", "write `a < b && b < c`");
     if (failure->inner.awaits != TOKEN_CLOSE || !found)
         return (Flaw){0};
-    bool follows_operator = is_operator_token(failure->previous) && expects(failure, TOKEN_IF);
-    bool is_section = failure->inner.opener + 2 == failure->attempt->current && is_operator_token(failure->previous);
-    if (is_section || (follows_operator && found == TOKEN_CLOSE))
+    if (found == TOKEN_CLOSE && (failure->previous == TOKEN_AND_ALSO || failure->previous == TOKEN_OR_ELSE))
+        return (Flaw){failure->attempt->current[-1].span, "`&&` and `||` have no sections",
+                      "write a lambda, as in `\\b -> a && b`"};
+    if (found == TOKEN_CLOSE && is_operator_token(failure->previous) && expects(failure, TOKEN_IF))
         return (Flaw){failure->attempt->current[-1].span, "this operator lacks an operand",
-                      "for a function that takes the other operand, write a lambda, as in `\\x -> x + 1`"};
+                      "in a section, an operand that is itself an operation needs parentheses: `((a + b) *)`"};
     if ((found == TOKEN_AND_ALSO || found == TOKEN_OR_ELSE) && failure->inner.opener + 1 == failure->attempt->current)
         return here(failure, format_string("`%s` is not a function", span_text(failure->span)),
                     format_string("write `\\a b -> a %s b`", span_text(failure->span)));
@@ -210,8 +215,51 @@ static Flaw mistake_in_block(const Failure *failure) {
         return here(failure, "the last statement of `begin` must be an action",
                     "end with one that gives the result, such as `unitST x`");
     if (failure->found == TOKEN_FROM && !is_inside(failure, TOKEN_BEGIN))
-        return here(failure, "`<-` can stand only in a statement of `begin`",
+        return here(failure, "`<-` can stand only in `begin` or in a comprehension",
                     "to compare with a negative number, leave a space: `x < -1`");
+    return (Flaw){0};
+}
+
+static Flaw mistake_in_list(const Failure *failure) {
+    const Token *current = failure->attempt->current;
+    if (failure->found == TOKEN_DOTS && !is_inside(failure, TOKEN_OPEN_LIST))
+        return here(failure, "a range stands in square brackets", "write `[1 .. 10]`");
+    if (failure->found == TOKEN_DOTS && failure->previous == TOKEN_OPEN_LIST)
+        return here(failure, "a range needs its first number", "write `[1 .. 10]`");
+    bool follows_bar = false;
+    for (const Token *token = failure->inner.opener; token && token < current; token++)
+        follows_bar |= token->kind == TOKEN_BAR;
+    bool has_let = failure->inner.awaits == TOKEN_IN && failure->inner.opener > failure->attempt->first + 2 &&
+                   failure->inner.opener[-1].kind == TOKEN_BAR;
+    if (failure->found == TOKEN_COMMA &&
+        (has_let || (is_inside(failure, TOKEN_OPEN_LIST) && follows_bar && expects(failure, TOKEN_FROM))))
+        return here(failure, "a comprehension starts with a generator, and a list has just one tail",
+                    "write `[e | x <- xs, test]`, or `[a, b | rest]`");
+    if (failure->found == TOKEN_IN && is_inside(failure, TOKEN_OPEN_LIST))
+        return here(failure, "a comprehension takes its elements with `<-`", "write `[x * x | x <- xs, odd x]`");
+    return (Flaw){0};
+}
+
+static Flaw mistake_in_record(const Failure *failure) {
+    int found = failure->found;
+    if (found == TOKEN_SELECTOR)
+        return here(failure, "a field is written directly against its record",
+                    "write `record.field`, or `(.field)` for the function that reads it");
+    if (!is_inside(failure, TOKEN_OPEN_RECORD) || !found)
+        return (Flaw){0};
+    if (found == TOKEN_SEMICOLON)
+        return here(failure, "the fields of a record are separated by `,`",
+                    "for a block of actions, write `begin` and `end`");
+    if (found == TOKEN_COLON && expects(failure, TOKEN_EQUALS))
+        return here(failure, "a field is given its value with `=`", "write `{x = 1, y = 2}`");
+    if (found == TOKEN_EQUALS && expects(failure, TOKEN_COLON) && !expects(failure, TOKEN_STAR))
+        return here(failure, "a field is given its type with `:`", "write `type point = {x : int, y : int}`");
+    if (found == TOKEN_EQUALS && expects(failure, TOKEN_BAR) && is_word(failure->attempt->current - 2, "with"))
+        return (Flaw){failure->attempt->current[-2].span, "HFL has no `with`", "write `{record | field = value}`"};
+    if (failure->previous == TOKEN_OPEN_RECORD ||
+        (expects(failure, TOKEN_BAR) && !expects(failure, TOKEN_CLOSE_RECORD)))
+        return (Flaw){failure->inner.opener->span, "braces hold the fields of a record",
+                      "write `{x = 1, y = 2}`, or `{record | x = 1}`; group with parentheses"};
     return (Flaw){0};
 }
 
@@ -306,7 +354,7 @@ static const char *what_could_come(const Failure *failure) {
     for (int i = 0; i < LENGTH_OF(separators); i++)
         if (expects(failure, separators[i]))
             return format_string("`%s`", failure->attempt->expected[separators[i]]);
-    return expects(failure, TOKEN_BACKQUOTE) ? "a closing backquote" : NULL;
+    return expects(failure, TOKEN_BACKQUOTE) && !expects(failure, TOKEN_STAR) ? "a closing backquote" : NULL;
 }
 
 static Flaw unexpected(const Failure *failure) {
@@ -322,10 +370,13 @@ static Flaw unexpected(const Failure *failure) {
 }
 
 static Flaw best_explanation(const Attempt *attempt) {
-    static Flaw (*const explanations[])(const Failure *) = {
-        bad_token,           keyword_as_name,       unfinished_line,  misplaced_equals,
-        mistake_in_type,     mistake_with_operator, mistake_in_block, mistake_with_separator,
-        missing_parentheses, and_for_conjunction,   left_open,        unexpected};
+    static Flaw (*const explanations[])(const Failure *) = {bad_token,           keyword_as_name,
+                                                            unfinished_line,     mistake_in_record,
+                                                            mistake_in_list,     misplaced_equals,
+                                                            mistake_in_type,     mistake_with_operator,
+                                                            mistake_in_block,    mistake_with_separator,
+                                                            missing_parentheses, and_for_conjunction,
+                                                            left_open,           unexpected};
     Failure failure = describe(attempt);
     Flaw flaw = foreign_keyword(attempt);
     for (int i = 0; !flaw.title; i++)

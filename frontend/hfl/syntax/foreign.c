@@ -34,7 +34,6 @@ static const Habit operators[] = {
     {":=", "write `name = value` to define, and `writeVar v x` to change a variable"},
     {":-", "this looks like Prolog; put it in a .pl file, and reach it with `import` and `extern`"},
     {"**", "write `pow x n` for a power"},
-    {"..", "write `range 1 10` for a list of numbers"},
     {";;", "leave it out: items need no separator"},
     {"+.", "`+` serves reals too"},
     {"-.", "`-` serves reals too"},
@@ -125,13 +124,27 @@ static Flaw comment_between(Span token, const char *opening, const char *closing
     return (Flaw){span, format_string("HFL has no `%s %s` comments", opening, closing), COMMENT_HINT};
 }
 
+// `(* text` starts a section, so the parser may stop anywhere after it.
+static const Token *open_star(const Attempt *attempt) {
+    const Token *open = NULL;
+    int depth = 0;
+    for (const Token *token = attempt->first; token < attempt->current; token++) {
+        if (!open && token + 1 < attempt->end && bracket_change(token->kind) > 0 && token[1].kind == TOKEN_STAR)
+            open = token;
+        depth += open ? bracket_change(token->kind) : 0;
+        if (!depth)
+            open = NULL;
+    }
+    return open;
+}
+
 Flaw foreign_comment(const Attempt *attempt) {
-    const Token *current = attempt->current, *previous = current > attempt->first ? current - 1 : current;
-    bool is_section = attempt->end - current > 1 && current[1].kind == TOKEN_CLOSE && current->kind != TOKEN_STAR;
-    Flaw flaw = is_section ? (Flaw){0} : comment_between(previous->span, "(*", "*)");
-    if (flaw.title || current == attempt->end)
+    const Token *open = open_star(attempt);
+    Flaw flaw = open ? comment_between(open->span, "(*", "*)") : (Flaw){0};
+    if (flaw.title || attempt->current == attempt->end)
         return flaw;
-    return comment_between(current->span, "/*", "*/");
+    flaw = comment_between(attempt->current->span, "(*", "*)");
+    return flaw.title ? flaw : comment_between(attempt->current->span, "/*", "*/");
 }
 
 static bool is_digit(char character) {
@@ -147,17 +160,20 @@ static Flaw stray_full_stop(Span token) {
                                     : "leave it out: items need no separator"};
     if (follows_digit || is_digit(text[1]))
         return (Flaw){token, "a real needs digits on both sides of its point", "write it as in `0.5` or `2.0`"};
-    return (Flaw){token, "HFL has no `.`", "write `compose f g` to compose; names are never qualified"};
+    return (Flaw){token, "HFL has no `.`",
+                  "to compose, write `g >> f` or `compose f g`; to read a field, `record.field`, with no spaces"};
 }
 
 static Flaw single_quotes(Span token) {
+    static const char title[] = "single quotes hold just one character";
     const char *inside = token.source->text + token.start + 1;
     int length = (int)strcspn(inside, "'\"\n");
     if (inside[length] != '\'')
-        return (Flaw){token, "HFL has no single quotes", "write text in double quotes"};
+        return (Flaw){token, title, "write a character as in `'a'`, and longer text in double quotes"};
     token.end = token.start + length + 2;
-    return (Flaw){token, "HFL has no single quotes",
-                  format_string("write \"%.*s\"; a character is a string of size 1", length, inside)};
+    if (!length && inside[1] == '\'')
+        return (Flaw){token, "a quote in quotes needs a backslash", "write `'\\''`"};
+    return (Flaw){token, title, format_string("write \"%.*s\"", length, inside)};
 }
 
 Flaw stray_text(Span token) {
@@ -172,11 +188,9 @@ Flaw stray_text(Span token) {
     case '/':
         return (Flaw){token, "HFL has no `//`", "write `--` to start a comment, and `div` to divide integers"};
     case '#':
-        return (Flaw){token, "HFL has no `#`", COMMENT_HINT};
-    case '{':
-        if (text[1] == '-')
-            return stray_character(token, "HFL");
-        return (Flaw){token, "HFL has no braces", "group with parentheses, or with `begin` and `end` for actions"};
+        if (text[1] == '"')
+            return stray_character((Span){token.source, token.start + 1, token.start + 2}, "HFL");
+        return (Flaw){token, "`#` starts an atom, such as `#york`, and not a comment", COMMENT_HINT};
     default:
         return stray_character(token, "HFL");
     }

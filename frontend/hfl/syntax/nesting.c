@@ -9,7 +9,7 @@ static bool node_fits(const Node *node, int depth);
 
 static bool descend(int *depth, int parentheses, Span span) {
     *depth += parentheses * STEPS_PER_LEVEL;
-    bool fits = *depth <= context_max_nesting() * STEPS_PER_LEVEL;
+    bool fits = span.source->is_prelude || *depth <= context_max_nesting() * STEPS_PER_LEVEL;
     if (!fits)
         report_too_deep(span);
     *depth += STEPS_PER_LEVEL;

@@ -3,6 +3,7 @@
 
 #include "core/diagnostics.h"
 #include "core/table.h"
+#include "frontend/hfl/syntax/foreign.h"
 #include "frontend/hfl/syntax/grammar.h"
 #include "frontend/hfl/syntax/nesting.h"
 #include "frontend/shared/literal.h"
@@ -72,7 +73,7 @@ static int end_by_brackets(Tokens tokens, Ints boundaries, int item) {
 
 // Reports an item that failed, and returns the offset from which errors are worth reporting again.
 static int recover(const Attempt *failed, Tokens tokens, Ints boundaries, int item) {
-    if (!ran_out(failed))
+    if (!ran_out(failed) || foreign_comment(failed).title)
         return explain_failure(failed);
     int parsed_end = end_by_parsing(tokens, boundaries, item);
     int end = parsed_end ? parsed_end : end_by_brackets(tokens, boundaries, item);

@@ -21,6 +21,7 @@ Walk walk_begin(void) {
 
 bool walk_step(Walk *walk) {
     Inference *inference = walk->inference;
+    check_stack();
     inference->overflowed = inference->overflowed || --walk->steps_left < 0 || ++inference->work > MAX_TYPE_WORK;
     return !inference->overflowed;
 }

@@ -1,4 +1,5 @@
 // Unification, and the three constraints. Each of `eq`, `ord` and `num` is satisfied by fewer types than the last.
+#include "core/context.h"
 #include "frontend/hfl/types/mono.h"
 
 // Leaving its arguments and its fields aside.
@@ -39,6 +40,7 @@ static void reach(Search *search, const DataType *data) {
 }
 
 static const Type *offending_part(Search *search, const Type *field) {
+    check_stack();
     if (!kind_satisfies(search->inference, field->kind, field->data, search->constraint))
         return field;
     reach(search, field->data);

@@ -1,1 +1,0 @@
-#include "frontend/shared/limits.h"

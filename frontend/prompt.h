@@ -1,1 +1,0 @@
-#include "libhfl/prompt/outline.h"
