@@ -1,6 +1,6 @@
 // Abstract closure analysis: builds the flow graph of a lifted program. flow.c finds its least fixed point.
 //
-// Each variable and each function's result is one holder. So is each field of each constructor, and the content of
+// Each variable and each function's result is one carrier. So is each field of each constructor, and the content of
 // all state variables together, and of all environments. Thunks are transparent.
 //
 // Changes nothing but the `analysis` of applications. Sound because there is an edge for every way in which a value can
@@ -14,17 +14,17 @@
 
 typedef struct {
     Flow *flow;
-    Table fields;   // by the constructor's address: an array of holders
+    Table fields;   // by the constructor's address: an array of carriers
     Table searched; // the data types that have been searched for functions
-    Holder cells, environments;
+    Carrier cells, environments;
     // Functions that cross to or from Prolog inside data go through this. It is joined to every field.
-    Holder leaving_in_data, entering_in_data;
+    Carrier leaving_in_data, entering_in_data;
 } Analyser;
 
-static Holder *field_holder(Analyser *analyser, const Constructor *constructor, int index) {
-    Holder *fields = table_get_at(&analyser->fields, constructor);
+static Carrier *field_carrier(Analyser *analyser, const Constructor *constructor, int index) {
+    Carrier *fields = table_get_at(&analyser->fields, constructor);
     if (!fields) {
-        fields = NEW_ARRAY(Holder, constructor->fields.count);
+        fields = NEW_ARRAY(Carrier, constructor->fields.count);
         table_put_at(&analyser->fields, constructor, fields);
         for (int i = 0; i < constructor->fields.count; i++) {
             flow_connect(analyser->flow, &fields[i], &analyser->leaving_in_data);
@@ -60,35 +60,35 @@ static void search_type(Analyser *analyser, const Type *type, bool in_data, bool
             search_type(analyser, *field, true, false);
 }
 
-static Holder *visit(Analyser *analyser, Expr *expr);
+static Carrier *visit(Analyser *analyser, Expr *expr);
 
-static Holders visit_all(Analyser *analyser, Exprs exprs) {
-    Holders holders = {0};
+static Carriers visit_all(Analyser *analyser, Exprs exprs) {
+    Carriers carriers = {0};
     FOR_EACH (expr, exprs)
-        PUSH(holders, visit(analyser, *expr));
-    return holders;
+        PUSH(carriers, visit(analyser, *expr));
+    return carriers;
 }
 
-static Holder *holder_for(Flow *flow, Pair pair) {
-    Holder *holder = NEW(Holder);
-    flow_add(flow, holder, pair);
-    return holder;
+static Carrier *carrier_for(Flow *flow, Pair pair) {
+    Carrier *carrier = NEW(Carrier);
+    flow_add(flow, carrier, pair);
+    return carrier;
 }
 
-static Holder *visit_apply(Analyser *analyser, Expr *expr) {
+static Carrier *visit_apply(Analyser *analyser, Expr *expr) {
     Flow *flow = analyser->flow;
     Definition *named = named_function(expr);
-    Holder *function = named ? result_of(flow, named) : visit(analyser, expr->apply.function);
-    Holders args = visit_all(analyser, expr->apply.args);
+    Carrier *function = named ? result_of(flow, named) : visit(analyser, expr->apply.function);
+    Carriers args = visit_all(analyser, expr->apply.args);
     if (named) {
         int arity = named->params.count;
         for (int i = 0; i < args.count && i < arity; i++)
-            flow_connect(flow, args.items[i], holder_of(flow, named->params.items[i]));
+            flow_connect(flow, args.items[i], carrier_of(flow, named->params.items[i]));
         if (args.count <= arity)
-            return args.count == arity ? function : holder_for(flow, (Pair){named, arity - args.count});
-        args = (Holders){args.items + arity, args.count - arity, 0};
+            return args.count == arity ? function : carrier_for(flow, (Pair){named, arity - args.count});
+        args = (Carriers){args.items + arity, args.count - arity, 0};
     }
-    Holder *result = NEW(Holder);
+    Carrier *result = NEW(Carrier);
     expr->apply.analysis = flow_call(flow, function, args, result);
     return result;
 }
@@ -97,12 +97,12 @@ static void note_data(Analyser *analyser, Expr *expr) {
     while (expr->kind == EXPR_FORCE)
         expr = expr->operand;
     if (expr->kind == EXPR_VAR)
-        holder_of(analyser->flow, expr->var)->holds_data = true;
+        carrier_of(analyser->flow, expr->var)->holds_data = true;
 }
 
-static Holder *visit_primitive(Analyser *analyser, Expr *expr) {
+static Carrier *visit_primitive(Analyser *analyser, Expr *expr) {
     Primitive op = expr->primitive.op;
-    Holders args = visit_all(analyser, expr->primitive.args);
+    Carriers args = visit_all(analyser, expr->primitive.args);
     if (op == PRIM_NEW_VAR || op == PRIM_WRITE_VAR)
         flow_connect(analyser->flow, LAST(args), &analyser->cells);
     if (op == PRIM_EXTEND)
@@ -120,14 +120,14 @@ static Holder *visit_primitive(Analyser *analyser, Expr *expr) {
     return &analyser->entering_in_data;
 }
 
-static Holder *visit_case(Analyser *analyser, Expr *expr) {
-    Holder *result = NEW(Holder);
+static Carrier *visit_case(Analyser *analyser, Expr *expr) {
+    Carrier *result = NEW(Carrier);
     visit(analyser, expr->match.subject);
     FOR_EACH (alternative, expr->match.alternatives) {
         note_data(analyser, expr->match.subject);
         for (int i = 0; i < alternative->fields.count; i++)
-            flow_connect(analyser->flow, field_holder(analyser, alternative->constructor, i),
-                         holder_of(analyser->flow, alternative->fields.items[i]));
+            flow_connect(analyser->flow, field_carrier(analyser, alternative->constructor, i),
+                         carrier_of(analyser->flow, alternative->fields.items[i]));
         flow_connect(analyser->flow, visit(analyser, alternative->body), result);
     }
     if (expr->match.fallback)
@@ -135,40 +135,40 @@ static Holder *visit_case(Analyser *analyser, Expr *expr) {
     return result;
 }
 
-// Returns the holder of the expression's value, or NULL if that is never a function.
-static Holder *visit(Analyser *analyser, Expr *expr) {
+// Returns the carrier of the expression's value, or NULL if that is never a function.
+static Carrier *visit(Analyser *analyser, Expr *expr) {
     Flow *flow = analyser->flow;
     switch (expr->kind) {
     case EXPR_LITERAL:
         return NULL;
     case EXPR_VAR:
-        return holder_of(flow, expr->var);
+        return carrier_of(flow, expr->var);
     case EXPR_GLOBAL:
         if (!expr->global->is_function)
             return result_of(flow, expr->global);
-        return holder_for(flow, (Pair){expr->global, expr->global->params.count});
+        return carrier_for(flow, (Pair){expr->global, expr->global->params.count});
     case EXPR_APPLY:
         return visit_apply(analyser, expr);
     case EXPR_CONSTRUCT:
         for (int i = 0; i < expr->construct.fields.count; i++) {
-            Holder *field = visit(analyser, expr->construct.fields.items[i]);
+            Carrier *field = visit(analyser, expr->construct.fields.items[i]);
             if (field)
-                flow_connect(flow, field, field_holder(analyser, expr->construct.constructor, i));
+                flow_connect(flow, field, field_carrier(analyser, expr->construct.constructor, i));
         }
         return NULL;
     case EXPR_PRIMITIVE:
         return visit_primitive(analyser, expr);
     case EXPR_LET:
-        flow_connect(flow, visit(analyser, expr->let.value), holder_of(flow, expr->let.var));
+        flow_connect(flow, visit(analyser, expr->let.value), carrier_of(flow, expr->let.var));
         return visit(analyser, expr->let.body);
     case EXPR_KNOT:
         FOR_EACH (binding, expr->letrec.bindings)
-            flow_connect(flow, visit(analyser, binding->value), holder_of(flow, binding->var));
+            flow_connect(flow, visit(analyser, binding->value), carrier_of(flow, binding->var));
         return visit(analyser, expr->letrec.body);
     case EXPR_CASE:
         return visit_case(analyser, expr);
     case EXPR_TRY: {
-        Holder *result = NEW(Holder);
+        Carrier *result = NEW(Carrier);
         FOR_EACH_CHILD (child, expr)
             flow_connect(flow, visit(analyser, *child), result);
         return result;
@@ -195,7 +195,7 @@ static void visit_export(Analyser *analyser, const Export *export) {
     FOR_EACH (param, export->definition->params) {
         int degree = degree_of_type(type->arguments.items[0]);
         if (degree)
-            flow_add(analyser->flow, holder_of(analyser->flow, *param), (Pair){NULL, degree});
+            flow_add(analyser->flow, carrier_of(analyser->flow, *param), (Pair){NULL, degree});
         type = type->arguments.items[1];
     }
     if (degree_of_type(type))

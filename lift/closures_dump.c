@@ -12,8 +12,8 @@ typedef struct {
 
 static void note_variable(Var **binder, void *context) {
     Findings *findings = context;
-    const Holder *holder = holder_of(findings->flow, *binder);
-    if (holder->pairs.count && !holder->holds_data)
+    const Carrier *carrier = carrier_of(findings->flow, *binder);
+    if (carrier->pairs.count && !carrier->holds_data)
         PUSH(findings->variables, *binder);
 }
 
@@ -93,7 +93,7 @@ void print_closures(const Program *program, Text *out) {
         print_definition(&printer, *definition);
         Findings findings = findings_of(flow, *definition);
         FOR_EACH (var, findings.variables) {
-            Pairs pairs = holder_of(flow, *var)->pairs;
+            Pairs pairs = carrier_of(flow, *var)->pairs;
             Names texts = pair_texts(&printer, pairs);
             text_printf(out, "  -- %s: {", printer_variable(&printer, *var));
             for (int i = 0; i < texts.count; i++)
@@ -137,8 +137,8 @@ static void draw_definition(Graph *graph, const Definition *definition, Text *ou
         Var *var = findings.variables.items[i];
         table_set_number_at(&graph->numbers, var, i);
         text_printf(out, "    variable_%d_%d [label=\"%s\\n%s\"];\n", index, i, printer_variable(printer, var),
-                    degree_text(holder_of(flow, var)->pairs));
-        draw_flows(graph, holder_of(flow, var)->pairs, format_string("variable_%d_%d", index, i));
+                    degree_text(carrier_of(flow, var)->pairs));
+        draw_flows(graph, carrier_of(flow, var)->pairs, format_string("variable_%d_%d", index, i));
     }
     for (int i = 0; i < findings.calls.count; i++) {
         const Expr *call = findings.calls.items[i];

@@ -8,9 +8,9 @@ enum { MOST_PAIRS = 48 };
 
 struct Call {
     CallSite *site;
-    Holders args;
-    Holder *result;
-    Holder **remainders; // by degree: the function that the rest of the arguments go to
+    Carriers args;
+    Carrier *result;
+    Carrier **remainders; // by degree: the function that the rest of the arguments go to
 };
 
 Flow *flow_new(const Program *program, Arena *home) {
@@ -22,23 +22,23 @@ Flow *flow_new(const Program *program, Arena *home) {
     return flow;
 }
 
-Holder *holder_of(Flow *flow, const Var *var) {
-    Holder *holder = table_get_at(&flow->variables, var);
-    if (!holder) {
-        holder = NEW(Holder);
-        table_put_at(&flow->variables, var, holder);
+Carrier *carrier_of(Flow *flow, const Var *var) {
+    Carrier *carrier = table_get_at(&flow->variables, var);
+    if (!carrier) {
+        carrier = NEW(Carrier);
+        table_put_at(&flow->variables, var, carrier);
     }
-    return holder;
+    return carrier;
 }
 
-Holder *result_of(const Flow *flow, const Definition *definition) {
+Carrier *result_of(const Flow *flow, const Definition *definition) {
     return &flow->functions[definition->index].result;
 }
 
-static void record(Flow *flow, Holder *holder, Pair pair) {
-    if (holder->passed_on == holder->pairs.count)
-        PUSH(flow->pending, holder);
-    PUSH(holder->pairs, pair);
+static void record(Flow *flow, Carrier *carrier, Pair pair) {
+    if (carrier->passed_on == carrier->pairs.count)
+        PUSH(flow->pending, carrier);
+    PUSH(carrier->pairs, pair);
 }
 
 // A closure can be given some more arguments out of sight, so the pairs of lower degree escape with it.
@@ -50,23 +50,23 @@ static void escape(Flow *flow, Pair pair) {
         record(flow, &flow->escaping, (Pair){pair.function, ++function->escaped_degree});
 }
 
-void flow_add(Flow *flow, Holder *holder, Pair pair) {
-    if (holder == &flow->escaping) {
+void flow_add(Flow *flow, Carrier *carrier, Pair pair) {
+    if (carrier == &flow->escaping) {
         escape(flow, pair);
         return;
     }
-    FOR_EACH (known, holder->pairs)
+    FOR_EACH (known, carrier->pairs)
         if (known->function == pair.function && known->degree == pair.degree)
             return;
-    if (holder->pairs.count < MOST_PAIRS || !pair.function) {
-        record(flow, holder, pair);
+    if (carrier->pairs.count < MOST_PAIRS || !pair.function) {
+        record(flow, carrier, pair);
         return;
     }
     escape(flow, pair);
-    flow_add(flow, holder, (Pair){NULL, DEGREE_UNKNOWN});
+    flow_add(flow, carrier, (Pair){NULL, DEGREE_UNKNOWN});
 }
 
-void flow_connect(Flow *flow, Holder *from, Holder *to) {
+void flow_connect(Flow *flow, Carrier *from, Carrier *to) {
     if (!from || !to || from == to)
         return;
     PUSH(from->successors, to);
@@ -75,12 +75,12 @@ void flow_connect(Flow *flow, Holder *from, Holder *to) {
 }
 
 // Where the result of a closure of this degree goes.
-static Holder *after_arguments(Flow *flow, Call *call, int degree) {
+static Carrier *after_arguments(Flow *flow, Call *call, int degree) {
     if (degree == call->args.count)
         return call->result;
     if (!call->remainders[degree]) {
-        call->remainders[degree] = NEW(Holder);
-        Holders rest = {call->args.items + degree, call->args.count - degree, 0};
+        call->remainders[degree] = NEW(Carrier);
+        Carriers rest = {call->args.items + degree, call->args.count - degree, 0};
         flow_call(flow, call->remainders[degree], rest, call->result)->is_remainder = true;
     }
     return call->remainders[degree];
@@ -91,8 +91,8 @@ static void apply_pair(Flow *flow, Call *call, Pair pair) {
     int given = call->args.count;
     int taken = pair.degree != DEGREE_UNKNOWN && pair.degree < given ? pair.degree : given;
     for (int i = 0; i < taken; i++) {
-        Holder *param =
-            pair.function ? holder_of(flow, pair.function->params.items[pair_held(pair) + i]) : &flow->escaping;
+        Carrier *param =
+            pair.function ? carrier_of(flow, pair.function->params.items[pair_held(pair) + i]) : &flow->escaping;
         flow_connect(flow, call->args.items[i], param);
     }
     if (pair.degree == DEGREE_UNKNOWN)
@@ -104,9 +104,9 @@ static void apply_pair(Flow *flow, Call *call, Pair pair) {
                      after_arguments(flow, call, taken));
 }
 
-CallSite *flow_call(Flow *flow, Holder *function, Holders args, Holder *result) {
+CallSite *flow_call(Flow *flow, Carrier *function, Carriers args, Carrier *result) {
     Call *call = NEW(Call);
-    *call = (Call){NEW_IN(flow->home, CallSite), args, result, NEW_ARRAY(Holder *, args.count)};
+    *call = (Call){NEW_IN(flow->home, CallSite), args, result, NEW_ARRAY(Carrier *, args.count)};
     call->site->arg_count = args.count;
     PUSH(flow->analysis->sites, call->site);
     if (!function)
@@ -117,19 +117,19 @@ CallSite *flow_call(Flow *flow, Holder *function, Holders args, Holder *result) 
     return call->site;
 }
 
-static void pass_on(Flow *flow, Holder *holder, Pair pair) {
-    if (holder == &flow->escaping) {
-        flow_add(flow, holder_of(flow, pair.function->params.items[pair_held(pair)]), (Pair){NULL, DEGREE_UNKNOWN});
+static void pass_on(Flow *flow, Carrier *carrier, Pair pair) {
+    if (carrier == &flow->escaping) {
+        flow_add(flow, carrier_of(flow, pair.function->params.items[pair_held(pair)]), (Pair){NULL, DEGREE_UNKNOWN});
         if (pair.degree == 1)
             flow_connect(flow, result_of(flow, pair.function), &flow->escaping);
         return;
     }
     // Edges that are added meanwhile get the pair as they are added.
-    int successors = holder->successors.count, calls = holder->calls.count;
+    int successors = carrier->successors.count, calls = carrier->calls.count;
     for (int i = 0; i < successors; i++)
-        flow_add(flow, holder->successors.items[i], pair);
+        flow_add(flow, carrier->successors.items[i], pair);
     for (int i = 0; i < calls; i++)
-        apply_pair(flow, holder->calls.items[i], pair);
+        apply_pair(flow, carrier->calls.items[i], pair);
 }
 
 // Copies a vector's items to the current arena.
@@ -139,9 +139,9 @@ static void pass_on(Flow *flow, Holder *holder, Pair pair) {
 
 void flow_solve(Flow *flow) {
     while (flow->pending.count) {
-        Holder *holder = POP(flow->pending);
-        while (holder->passed_on < holder->pairs.count)
-            pass_on(flow, holder, holder->pairs.items[holder->passed_on++]);
+        Carrier *carrier = POP(flow->pending);
+        while (carrier->passed_on < carrier->pairs.count)
+            pass_on(flow, carrier, carrier->pairs.items[carrier->passed_on++]);
     }
     ClosureAnalysis *analysis = flow->analysis;
     analysis->escaped = flow->escaping.pairs;

@@ -5,45 +5,45 @@
 #include "core/closures.h"
 #include "core/table.h"
 
-typedef struct Holder Holder;
+typedef struct Carrier Carrier;
 typedef struct Call Call;
-typedef VECTOR(Holder *) Holders;
+typedef VECTOR(Carrier *) Carriers;
 
 // Somewhere a value can be: a variable, a result, a field.
-struct Holder {
+struct Carrier {
     Pairs pairs;
     int passed_on;   // how many of the pairs its successors and calls have seen
     bool holds_data; // it is matched or computed with, so any pairs in it come from imprecision
-    Holders successors;
+    Carriers successors;
     VECTOR(Call *) calls;
 };
 
 typedef struct {
-    Holder result;
+    Carrier result;
     int escaped_degree; // the pairs of this function up to this degree have escaped
 } FunctionFlow;
 
 typedef struct {
     ClosureAnalysis *analysis;
     Arena *home;             // of the analysis and its sites, which may outlive the graph
-    Table variables;         // the holder of each
+    Table variables;         // the carrier of each
     FunctionFlow *functions; // by the index of the definition
-    Holder escaping;         // what flows here is beyond tracking: it may be called with anything
-    Holder anything;         // the source of "anything"
-    Holder foreign_results;  // what a Prolog callable can return
-    Holders pending;
+    Carrier escaping;        // what flows here is beyond tracking: it may be called with anything
+    Carrier anything;        // the source of "anything"
+    Carrier foreign_results; // what a Prolog callable can return
+    Carriers pending;
 } Flow;
 
 // The graph is built in the current arena.
 Flow *flow_new(const Program *program, Arena *home);
-Holder *holder_of(Flow *flow, const Var *var);
-Holder *result_of(const Flow *flow, const Definition *definition);
+Carrier *carrier_of(Flow *flow, const Var *var);
+Carrier *result_of(const Flow *flow, const Definition *definition);
 
-void flow_add(Flow *flow, Holder *holder, Pair pair);
-// A NULL holder holds no function.
-void flow_connect(Flow *flow, Holder *from, Holder *to);
+void flow_add(Flow *flow, Carrier *carrier, Pair pair);
+// A NULL carrier holds no function.
+void flow_connect(Flow *flow, Carrier *from, Carrier *to);
 // Whatever reaches `function` is applied to `args`.
-CallSite *flow_call(Flow *flow, Holder *function, Holders args, Holder *result);
+CallSite *flow_call(Flow *flow, Carrier *function, Carriers args, Carrier *result);
 void flow_solve(Flow *flow);
 
 // The solved graph of a lifted program.
