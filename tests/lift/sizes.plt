@@ -12,10 +12,12 @@ program(block,
         ["next v = begin n <- readVar v; writeVar v (n + 1); readVar v end\nmain = begin\n  v <- newVar 0;\n",
          each("  x# <- next v;\n"), "  print (sum [0", each(", x#"), "])\nend\n"]).
 program(lambdas,
-        ["with n k = if n < 0 then with (-n) k else k n\n▲ ", each("with # (\\x# ->\n"), "0", each(" + x#"), each(")")]).
+        ["with n k = if n < 0 then with (-n) k else k n\n▲ ", each("with # (\\x# ->\n"),
+         "0", each(" + x#"), each(")")]).
 program(functions,
         ["go n =\n  let f0 x = x in\n", each("  let a# = n * # in\n"),
-         each("  let f# x = if x < 0 then f@ (f@ x) else f@ (x + a#) in\n"), "  0", last(" + f# 0"), "\n▲ go (size \"a\")"]).
+         each("  let f# x = if x < 0 then f@ (f@ x) else f@ (x + a#) in\n"), "  0", last(" + f# 0"),
+         "\n▲ go (size \"a\")"]).
 program(thunks,
         ["go n =\n", each("  let a# = n * # in\n"), "  sum (", each("append [a#] (\n  "), "[]", each(")"),
          ")\n▲ go (size \"a\")"]).
