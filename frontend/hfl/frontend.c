@@ -7,6 +7,7 @@
 #include "frontend/hfl/lower/lower.h"
 #include "frontend/hfl/syntax/print.h"
 #include "frontend/hfl/types/infer.h"
+#include "frontend/hfl/visible.h"
 
 // Unknown names do not stop inference, so that one run shows both kinds of error.
 static void check_module(Module *module, const Module *prelude) {
@@ -15,7 +16,7 @@ static void check_module(Module *module, const Module *prelude) {
         infer_module(module);
 }
 
-Program *frontend_translate(const FrontendInput *input, Text *types) {
+static Program *translate(const FrontendInput *input, Text *types) {
     int errors_before = error_count();
     Module *main = load_main(input);
     if (!main)
@@ -41,9 +42,23 @@ Program *frontend_translate(const FrontendInput *input, Text *types) {
     if (error_count() > errors_before)
         return NULL;
 
+    if (input->visible)
+        *input->visible = visible_names(main);
     if (types)
         FOR_EACH (symbol, main->definitions)
             text_printf(types, "%s : %s\n", (*symbol)->name, (*symbol)->global->type_text);
+    return program;
+}
+
+// The syntax tree, the scopes and all that inference makes go when the bodies are first moved.
+Program *frontend_translate(const FrontendInput *input, Text *types) {
+    Arena *work = arena_new(), *outer = arena_switch(work);
+    Program *program = translate(input, types);
+    arena_switch(outer);
+    if (program)
+        program->code = work;
+    else
+        arena_free(work);
     return program;
 }
 

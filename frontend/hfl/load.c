@@ -10,6 +10,8 @@
 
 #include <string.h>
 
+static const char LIBRARY_FOLDER[] = "stdlib/";
+
 Module *parse_module(const Source *source) {
     Module *module = NEW(Module);
     module->source = source;
@@ -41,7 +43,10 @@ Module *load_prelude(Modules users) {
     Module *prelude = NEW(Module);
     prelude->source =
         library_source("<prelude>", format_string("%s%s", embedded_text("stdlib/prelude.hfl"), built_in_signatures()));
-    prelude->items = parse_wanted(prelude->source, wanted);
+    if (LAST(users)->sees_everything)
+        parse_file(prelude->source, &prelude->items);
+    else
+        prelude->items = parse_wanted(prelude->source, wanted);
     return prelude;
 }
 
@@ -58,6 +63,7 @@ Module *load_main(const FrontendInput *input) {
     if (!main || (input->goal && !goal.node) || (input->amend && !input->amend(input->amend_data, main)))
         return NULL;
     main->is_main = true;
+    main->sees_everything = input->visible;
     main->goal_override = goal;
     return main;
 }
@@ -70,7 +76,7 @@ static void *parse_import(const Source *source) {
 static const char *library_text(const char *qualifier) {
     if (qualifier[0] < 'A' || qualifier[0] > 'Z' || strcmp(qualifier, "Prelude") == 0)
         return NULL;
-    const char *path = format_string("stdlib/%c%s.hfl", qualifier[0] - 'A' + 'a', qualifier + 1);
+    const char *path = format_string("%s%c%s.hfl", LIBRARY_FOLDER, qualifier[0] - 'A' + 'a', qualifier + 1);
     for (const EmbeddedFile *file = embedded_files; file->path; file++)
         if (strcmp(file->path, path) == 0)
             return file->text;
@@ -101,6 +107,17 @@ static void import_library(Loader *loader, Module *module, Names mentions, Table
     }
 }
 
+// A mention of each module.
+static Names whole_library(void) {
+    Names mentions = {0};
+    for (const EmbeddedFile *file = embedded_files; file->path; file++) {
+        const char *name = file->path + strlen(LIBRARY_FOLDER);
+        if (strncmp(file->path, LIBRARY_FOLDER, strlen(LIBRARY_FOLDER)) == 0)
+            PUSH(mentions, format_string("%c%s", name[0] - 'a' + 'A', name + 1));
+    }
+    return mentions;
+}
+
 static void follow_imports(Loader *loader, void *parsed) {
     Module *module = parsed;
     Table taken = {0};
@@ -121,6 +138,8 @@ static void follow_imports(Loader *loader, void *parsed) {
     FOR_EACH (item, module->items)
         import_library(loader, module, item->mentions, &taken);
     import_library(loader, module, module->goal_override.mentions, &taken);
+    if (module->sees_everything)
+        import_library(loader, module, whole_library(), &taken);
 }
 
 Modules load_modules(Module *main, const char *path, Program *program) {

@@ -9,7 +9,7 @@
 Module *parse_module(const Source *source);
 // Without its imports. NULL after an error.
 Module *load_main(const FrontendInput *input);
-// As much of it as those modules may need.
+// As much of it as those modules may need. The user's file is the last of them.
 Module *load_prelude(Modules users);
 
 // Gives `main` and all that it imports, each after its own imports; and lists the files in `program`.

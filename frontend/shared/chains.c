@@ -1,8 +1,7 @@
 // Links of a chain, and taking tuples apart.
 #include "frontend/shared/chains.h"
 
-// Selecting from a tuple names all its fields, so a wider bundle is a pair of two halves.
-enum { WIDEST_BUNDLE = 16 };
+#include "core/arena.h"
 
 Vars new_vars(int count) {
     Vars vars = {0};
@@ -40,21 +39,33 @@ Expr *select_field(Expr *tuple, int size, int index) {
     return selection;
 }
 
+// About half, and such that only the last of the innermost bundles is not full.
+static int first_half(int count) {
+    return (count / 2 + WIDEST_BUNDLE - 1) / WIDEST_BUNDLE * WIDEST_BUNDLE;
+}
+
 Expr *bundle(Span span, Exprs values) {
     if (values.count == 1)
         return values.items[0];
     if (values.count > WIDEST_BUNDLE) {
-        int half = values.count / 2, rest = values.count - half;
-        Exprs left = {values.items, half, half}, right = {values.items + half, rest, rest};
-        values = exprs_of_two(bundle(span, left), bundle(span, right));
+        int half = first_half(values.count);
+        Expr *left = bundle(span, exprs_slice(values, 0, half));
+        values = exprs_of_two(left, bundle(span, exprs_slice(values, half, values.count)));
     }
     return expr_construct(span, tuple_constructor(values.count), values);
 }
 
-Expr *unbundle(Expr *bundled, int count, int index) {
-    if (count <= WIDEST_BUNDLE)
-        return count == 1 ? bundled : select_field(bundled, count, index);
-    int half = count / 2;
-    return index < half ? unbundle(select_field(bundled, 2, 0), half, index)
-                        : unbundle(select_field(bundled, 2, 1), count - half, index - half);
+Exprs unbundle(Expr *name, int count, NameValue *name_value, void *context) {
+    Exprs selections = {0};
+    if (count > WIDEST_BUNDLE) {
+        int half = first_half(count);
+        for (int i = 0; i < 2; i++) {
+            Expr *inner = name_value(context, select_field(arena_copy(name, sizeof *name), 2, i));
+            selections = exprs_joined(selections, unbundle(inner, i ? count - half : half, name_value, context));
+        }
+        return selections;
+    }
+    for (int i = 0; i < count; i++)
+        PUSH(selections, count == 1 ? name : select_field(arena_copy(name, sizeof *name), count, i));
+    return selections;
 }

@@ -14,8 +14,16 @@ Expr **fill_seq(Expr **hole, Expr *evaluated);
 // `constructor` is the only one of its type.
 Expr **fill_unpack(Expr **hole, Expr *data, const Constructor *constructor, Vars fields);
 Expr *select_field(Expr *tuple, int size, int index);
-// Any number of values as one, and one of them back.
+
+// Selecting from a tuple names all its fields, so a bundle of more values than this is a pair of two bundles.
+enum { WIDEST_BUNDLE = 8 };
+
+// Binds a value, unevaluated, and gives its name.
+typedef Expr *NameValue(void *context, Expr *value);
+
+// Any number of values as one.
 Expr *bundle(Span span, Exprs values);
-Expr *unbundle(Expr *bundled, int count, int index);
+// A selection for each of them, from the name of the bundle. Inner bundles get names too, so the size is linear.
+Exprs unbundle(Expr *name, int count, NameValue *name_value, void *context);
 
 #endif

@@ -36,17 +36,27 @@ static int operand_count(const Symbol *built_in) {
     return built_in->kind == SYMBOL_SEQ ? 2 : 1;
 }
 
+static Expr *name_by_let(void *context, Expr *value) {
+    Expr ***hole = context;
+    Var *var = var_new(NULL);
+    *hole = fill_let(*hole, var, value);
+    return expr_var(value->span, var);
+}
+
 // The fields are selected one by one, so that in lazy mode the tuple is not needed before they are.
 static Expr *construct_from_tuple(Span span, const Constructor *constructor, Expr *tuple) {
     int count = constructor->fields.count;
     if (tuple->kind == EXPR_CONSTRUCT)
         return expr_construct(span, constructor, tuple->construct.fields);
-    Var *var = tuple->kind == EXPR_VAR ? tuple->var : var_new(NULL);
-    Exprs fields = {0};
-    for (int i = 0; i < count; i++)
-        PUSH(fields, select_field(expr_var(span, var), count, i));
-    Expr *built = expr_construct(span, constructor, fields);
-    return tuple->kind == EXPR_VAR ? built : expr_let(var, tuple, built);
+    Expr *whole = NULL, **hole = &whole, *bundled = tuple;
+    if (count > WIDEST_BUNDLE) {
+        Vars fields = new_vars(count);
+        *fill_unpack(&bundled, tuple, tuple_constructor(count), fields) = bundle(span, exprs_of_vars(span, fields));
+    }
+    Exprs fields =
+        unbundle(bundled->kind == EXPR_VAR ? bundled : name_by_let(&hole, bundled), count, name_by_let, &hole);
+    *hole = expr_construct(span, constructor, fields);
+    return whole;
 }
 
 static Expr *saturate(const Node *name, Span span, Exprs operands) {

@@ -1,17 +1,6 @@
 // Cyclic data in strict mode. The fields outside the cycle are evaluated first, and then the knot is tied.
 #include "core/arena.h"
 #include "frontend/hfl/lower/lowerer.h"
-#include "frontend/hfl/scope/scope.h"
-
-Symbol *hidden_symbol(const Lowerer *lowerer, Bind *bind) {
-    const char *name = bind->symbols.count ? format_string("%s_all", bind->symbols.items[0]->name) : "unnamed";
-    Symbol *symbol = bind->hidden = symbol_new(SYMBOL_VARIABLE, (Identifier){name, bind->span});
-    if (bind->group->is_top_level)
-        symbol->global = definition_new(lowerer->program, name, bind->span);
-    else
-        symbol->var = var_new(NULL);
-    return symbol;
-}
 
 typedef VECTOR(Bind *) Binds;
 
@@ -116,11 +105,10 @@ static void define_cycle(const Lowerer *lowerer, Binds cycle, NamedValues *defin
     FOR_EACH (bind, cycle)
         FOR_EACH (symbol, (*bind)->symbols)
             (*symbol)->tied = NULL;
-    Symbol *shared = value && cycle.count == 1 ? bind_symbol(first) : hidden_symbol(lowerer, first);
-    PUSH(*defined, (NamedValue){shared, value ? value : expr_unit(first->span)});
-    for (int i = 0; value && cycle.count > 1 && i < cycle.count; i++)
-        PUSH(*defined,
-             (NamedValue){bind_symbol(cycle.items[i]), unbundle(reference(first->span, shared), cycle.count, i)});
+    Symbols names = {0};
+    for (int i = 0; value && i < cycle.count; i++)
+        PUSH(names, bind_symbol(cycle.items[i]));
+    define_bundled(lowerer, first, names, value ? value : expr_unit(first->span), defined);
 }
 
 void tie_cycles(const Lowerer *lowerer, const Group *group, Ints members, NamedValues *defined) {

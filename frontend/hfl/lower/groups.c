@@ -1,5 +1,6 @@
 // Lowers the definitions of a `let`, a `letrec` or a file.
 #include "frontend/hfl/lower/lowerer.h"
+#include "frontend/hfl/scope/scope.h"
 
 // Of a function, or of the value that a pattern is matched against.
 static Expr *lower_right_side(const Lowerer *lowerer, const Bind *bind) {
@@ -12,10 +13,11 @@ static Expr *lower_right_side(const Lowerer *lowerer, const Bind *bind) {
     return value;
 }
 
-// `(a, b, c)`, with every field a name: the value is already the tuple that the names select from.
+// `(a, b, c)`, with every field a name: the value is already the bundle that the names select from.
 static bool is_tuple_of_names(const Bind *bind) {
     const Pattern *pattern = bind->pattern;
-    if (!pattern->constructor || pattern->constructor->owner->kind != DATA_TUPLE || pattern->names.count)
+    if (!pattern->constructor || pattern->constructor->owner->kind != DATA_TUPLE || pattern->names.count ||
+        pattern->fields.count > WIDEST_BUNDLE)
         return false;
     FOR_EACH (field, pattern->fields)
         if ((*field)->kind != PATTERN_ANY || (*field)->names.count != 1)
@@ -38,19 +40,44 @@ static Expr *match_into_bundle(const Lowerer *lowerer, const Bind *bind, Expr *v
     return whole;
 }
 
+typedef struct {
+    const Lowerer *lowerer;
+    const Bind *bind;
+    NamedValues *defined;
+} Hider;
+
+// Defines the value under a name that the user cannot write.
+static Expr *hide(void *context, Expr *value) {
+    const Hider *hider = context;
+    const Bind *bind = hider->bind;
+    const char *name = bind->symbols.count ? format_string("%s_all", bind->symbols.items[0]->name) : "unnamed";
+    Symbol *symbol = symbol_new(SYMBOL_VARIABLE, (Identifier){name, bind->span});
+    if (bind->group->is_top_level)
+        symbol->global = definition_new(hider->lowerer->program, name, bind->span);
+    else
+        symbol->var = var_new(NULL);
+    PUSH(*hider->defined, (NamedValue){symbol, value});
+    return reference(bind->span, symbol);
+}
+
+void define_bundled(const Lowerer *lowerer, Bind *bind, Symbols names, Expr *bundled, NamedValues *defined) {
+    Exprs values = exprs_of_one(bundled);
+    if (names.count != 1) {
+        Hider hider = {lowerer, bind, defined};
+        Expr *whole = hide(&hider, bundled);
+        bind->hidden = LAST(*defined).symbol;
+        values = unbundle(whole, names.count, hide, &hider);
+    }
+    for (int i = 0; i < names.count; i++)
+        PUSH(*defined, (NamedValue){names.items[i], values.items[i]});
+}
+
 // Defines each name of the bind so that nothing is matched before one of them is needed.
 static void define_by_need(const Lowerer *lowerer, Bind *bind, NamedValues *defined) {
     Expr *value = lower_right_side(lowerer, bind);
-    int count = bind->symbols.count;
-    bool is_flat = !bind_symbol(bind) && is_tuple_of_names(bind);
-    if (!bind_symbol(bind) && !is_flat)
+    if (!bind_symbol(bind) && !is_tuple_of_names(bind))
         value = match_into_bundle(lowerer, bind, value);
-    Symbol *shared = count == 1 ? bind->symbols.items[0] : hidden_symbol(lowerer, bind);
-    PUSH(*defined, (NamedValue){shared, value});
-    for (int i = 0; count > 1 && i < count; i++) {
-        Expr *selection = (is_flat ? select_field : unbundle)(reference(bind->span, shared), count, i);
-        PUSH(*defined, (NamedValue){bind->symbols.items[i], selection});
-    }
+    define_bundled(lowerer, bind, bind->symbols, value, defined);
 }
 
 static NamedValues define_members(const Lowerer *lowerer, const Group *group, Component component) {

@@ -49,19 +49,19 @@ Expr *lower_try(const Lowerer *lowerer, const Node *node);
 Expr **fill_match(const Lowerer *lowerer, Expr **hole, Pattern *pattern, Expr *value);
 
 // groups.c
-Expr **fill_group(const Lowerer *lowerer, Expr **hole, const Group *group);
-// The symbols have their Definitions already.
-void lower_top_level(const Lowerer *lowerer, const Group *group);
-
-// cycles.c
 typedef struct {
     Symbol *symbol;
     Expr *value;
 } NamedValue;
 typedef VECTOR(NamedValue) NamedValues;
 
-// Makes `hidden` for the bind.
-Symbol *hidden_symbol(const Lowerer *lowerer, Bind *bind);
+// Defines the names as the parts of a bundle. Unless there is just one, that makes `hidden` for the bind.
+void define_bundled(const Lowerer *lowerer, Bind *bind, Symbols names, Expr *bundled, NamedValues *defined);
+Expr **fill_group(const Lowerer *lowerer, Expr **hole, const Group *group);
+// The symbols have their Definitions already.
+void lower_top_level(const Lowerer *lowerer, const Group *group);
+
+// cycles.c
 // Builds, for strict mode, the values among `members` that mention one another outside any function.
 // Sets `is_tied` on their binds.
 void tie_cycles(const Lowerer *lowerer, const Group *group, Ints members, NamedValues *defined);

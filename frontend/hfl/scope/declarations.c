@@ -107,7 +107,7 @@ static DataType *declare_data(Resolver *resolver, const TypeDefinition *definiti
 }
 
 static void declare_alias(Symbol *symbol, const TypeDefinition *definition) {
-    symbol->pending = definition;
+    symbol->is_pending = true;
     if (definition->is_opaque)
         diagnostic_hint(report_error(symbol->span, "an alias cannot be opaque"),
                         "give it a constructor to hide, as in `%s(%s)`", symbol->name,
@@ -120,6 +120,7 @@ void resolve_type_definitions(Resolver *resolver, TypeDefinitions definitions) {
     FOR_EACH (definition, definitions) {
         Symbol *symbol = symbol_new(SYMBOL_TYPE, definition->name);
         symbol->parameter_count = definition->parameters.count;
+        symbol->definition = definition;
         if (define_once(resolver, &types, symbol))
             scope_add(&resolver->types, symbol->name, symbol);
         PUSH(symbols, symbol);

@@ -220,4 +220,8 @@ void resolve_module(Module *module, const Module *prelude) {
     else if (module->is_main)
         find_goal(&resolver, &definer);
     find_exports(&resolver);
+    if (module->sees_everything) {
+        scope_list(&resolver.types, &module->visible);
+        scope_list(&resolver.values, &module->visible);
+    }
 }

@@ -37,8 +37,9 @@ struct Symbol {
         Primitive primitive;
         struct { // TYPE
             int parameter_count;
-            Type *expansion;               // over its parameters; NULL until its alias has been expanded
-            const TypeDefinition *pending; // that alias, until expanding it begins
+            Type *expansion;                  // over its parameters; NULL until its alias has been expanded
+            const TypeDefinition *definition; // NULL if it is built in
+            bool is_pending;                  // it is an alias, and expanding it has not begun
         };
         struct {                   // FIELD
             const Symbol *record;  // the type
@@ -115,6 +116,7 @@ struct Module {
     Items items;
     VECTOR(Import) imports;
     const char *qualifier; // of a module of the library; otherwise NULL
+    bool sees_everything;  // of the library, whether it mentions it or not
     bool is_main;          // the goal of any other is ignored
     Item goal_override;    // if it has a node, the goal to use instead of its own
 
@@ -124,6 +126,7 @@ struct Module {
     Entries exports;     // with `export`, what it lists; else every definition
     bool lists_exports;
     Entries types, constructors;
+    Entries visible;    // with `sees_everything`: each name that is in scope at the top level
     Entries primitives; // of the prelude, for the rest of the library
     bool is_garbled;    // it was written as if in another language, so checking its types would only confuse
 };

@@ -37,6 +37,12 @@ void scope_leave(Scope *scope, int entered) {
     }
 }
 
+void scope_list(const Scope *scope, Entries *entries) {
+    FOR_EACH (entry, scope->shadowed)
+        if (!entry->symbol)
+            PUSH(*entries, (Entry){entry->name, .symbol = scope_find(scope, entry->name)});
+}
+
 const char *scope_suggest(const Scope *scope, const char *name, bool only_constructors) {
     if (error_count() > MAX_SHOWN_DIAGNOSTICS)
         return NULL;

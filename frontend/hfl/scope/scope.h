@@ -20,6 +20,8 @@ void scope_add_all(Scope *scope, Symbols symbols);
 int scope_enter(const Scope *scope);
 void scope_leave(Scope *scope, int entered);
 
+// Adds each visible name once, oldest first.
+void scope_list(const Scope *scope, Entries *entries);
 // The visible name that `name` is most likely a misspelling of, or NULL.
 const char *scope_suggest(const Scope *scope, const char *name, bool only_constructors);
 

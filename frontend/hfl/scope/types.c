@@ -96,9 +96,9 @@ static Type *expand_variable(Identifier name, TypeVariables *variables) {
 }
 
 Type *expansion_of(Resolver *resolver, Symbol *symbol, Span use) {
-    const TypeDefinition *alias = symbol->pending;
-    if (alias) {
-        symbol->pending = NULL;
+    const TypeDefinition *alias = symbol->definition;
+    if (symbol->is_pending) {
+        symbol->is_pending = false;
         TypeVariables variables = parameters_of(resolver, alias);
         symbol->expansion = expand_whole(resolver, alias->alias, &variables);
     } else if (!symbol->expansion) {

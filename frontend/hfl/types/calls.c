@@ -1,7 +1,7 @@
 // The types of names, calls and operations, and the rule for `performIO`.
 #include "frontend/hfl/types/checker.h"
 
-static Mono *constructor_type(const Checker *checker, const Constructor *constructor) {
+Mono *constructor_type(const Checker *checker, const Constructor *constructor) {
     Mono *result = fresh_data(checker, constructor->owner), *fields = fields_type(checker, constructor, result);
     return fields ? mono_pair(TYPE_FUNCTION, fields, result) : result;
 }
@@ -31,7 +31,8 @@ Mono *infer_name(Checker *checker, Node *name) {
     if (!symbol->is_polymorphic)
         return symbol->type;
     // A local definition may have used a signature, and so be waiting for its constraints in turn.
-    bool is_early = checker->early_uses.count && symbol->bind && !symbol->bind->group->is_top_level;
+    bool is_local = symbol->kind == SYMBOL_VARIABLE && symbol->bind && !symbol->bind->group->is_top_level;
+    bool is_early = is_local && checker->early_uses.count;
     if (is_early)
         PUSH(checker->early_uses, name);
     return mono_instantiate(symbol->type, checker->level, &name->name.instance, is_early);

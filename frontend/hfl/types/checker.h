@@ -80,6 +80,7 @@ bool note_mistake(Checker *checker);
 void give_up_if_too_large(Checker *checker, Span span);
 
 // calls.c
+Mono *constructor_type(const Checker *checker, const Constructor *constructor);
 Mono *infer_name(Checker *checker, Node *name);
 Mono *infer_apply(Checker *checker, Node *call);
 Mono *infer_section(Checker *checker, Node *section);
