@@ -1,9 +1,10 @@
 % The blocks that arrays are made of, and how the library's containers are printed.
 
 %!  '#block'(+List, -Block) is det.
+%   Its first argument is no element, since much of Prolog refuses a compound term that has no arguments.
 '#block'(List, Block) :-
     '#evaluated_elements'(List, Elements),
-    compound_name_arguments(Block, '#block', Elements).
+    Block =.. ['#block', []|Elements].
 
 %!  '#evaluated_elements'(+List, -Elements) is det.
 '#evaluated_elements'([], []).
@@ -14,8 +15,8 @@
 
 %!  '#block_get'(+Index, +Block, +Where, -Element) is det.
 '#block_get'(Index, Block, Where, Element) :-
-    Place is Index + 1,
-    (   Place > 0,
+    Place is Index + 2,
+    (   Index >= 0,
         arg(Place, Block, Found)
     ->  Element = Found
     ;   '#raise'("index out of range", Where, Element)
@@ -30,7 +31,7 @@
     '#map_entries'(Map, keys, Keys, []).
 '#container'('Array.array'(_, Field), "Array.fromList ", Elements) :-
     '#value'(Field, Block),
-    compound_name_arguments(Block, _, Boxes),
+    Block =.. [_, _|Boxes],
     '#unboxed'(Boxes, Elements).
 '#container'('Cells.cells'(_), "<cells>", none).
 

@@ -1,11 +1,22 @@
 % The world outside, for the library: the command's arguments, files and standard error.
 
 %!  '#arguments'(-Strings) is det.
+%   Whether `argv` starts with swipl's own name depends on its version and on how it was started. If that name is
+%   also there on the command line, just before the others, then it is an argument.
 '#arguments'(Strings) :-
-    (   current_prolog_flag(argv, [_|Arguments])
-    ->  '#atoms_strings'(Arguments, Strings)
-    ;   Strings = []
-    ).
+    current_prolog_flag(argv, Given),
+    current_prolog_flag(os_argv, [Swipl|Line]),
+    (   Given = [Swipl|Arguments],
+        \+ '#ends_in'(Line, Given)
+    ->  true
+    ;   Arguments = Given
+    ),
+    '#atoms_strings'(Arguments, Strings).
+
+%!  '#ends_in'(+List, +End) is nondet.
+'#ends_in'(End, End).
+'#ends_in'([_|List], End) :-
+    '#ends_in'(List, End).
 
 %!  '#write_error'(+String) is det.
 %   What was written before it goes out first, so that the two streams keep their order.
@@ -28,8 +39,9 @@
     '#unix_lines'(Text, String).
 
 %!  '#write_file'(+Path, +String) is det.
+%   Past the limit on a file's size, closing sends a second signal. The inner handler is where that arrives.
 '#write_file'(Path, String) :-
-    '#on_file'(write, Path, '#replace_file'(Path, String)).
+    '#on_file'(write, Path, catch('#replace_file'(Path, String), Ball, throw(Ball))).
 
 %!  '#replace_file'(+Path, +String) is det.
 %   Writes a draft beside the file, and renames it once it is whole. A device or a pipe cannot be replaced, so is
@@ -107,6 +119,8 @@
     ;   Context = context(_, Cause),
         atomic(Cause)
     ->  true
+    ;   Formal = signal(xfsz, _)
+    ->  Cause = "File too large"
     ;   Formal \= resource_error(_),
         Cause = Formal
     ).

@@ -1,6 +1,14 @@
 % Text for the library. Prolog's own case conversion and character classes follow the locale, so they serve only for
 % ASCII; and split_string/4 takes a NUL for a separator.
 
+%!  '#to_atom'(+String, -Atom) is det.
+'#to_atom'(String, Atom) :-
+    atom_string(Atom, String).
+
+%!  '#from_atom'(+Atom, -String) is det.
+'#from_atom'(Atom, String) :-
+    atom_string(Atom, String).
+
 %!  '#slice'(+Start, +Count, +String, -Part) is det.
 '#slice'(Start, Count, String, Part) :-
     string_length(String, Size),
