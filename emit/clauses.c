@@ -21,6 +21,10 @@ static void count_reads(const Step *step, void *reads) {
     step_each_operand(step, count_read, reads);
 }
 
+static const Var *verdict_of(const Procedure *procedure) {
+    return procedure->is_test ? procedure->results.items[0] : NULL;
+}
+
 // A result that is built before anything else happens can stand in the head.
 static Terms results_in_head(const Clauses *clauses, Block *block) {
     Vars results = clauses->procedure->results;
@@ -51,7 +55,7 @@ static void emit_clause(const Clauses *clauses, Block block, const Operand *patt
     block_each_step(block, count_reads, &reads);
     if (indexed)
         table_add_at(&reads, indexed, 1);
-    const Writer *writer = &(Writer){clauses->emitter, &reads, procedure->is_test ? procedure->results.items[0] : NULL};
+    const Writer *writer = &(Writer){clauses->emitter, &reads, verdict_of(procedure)};
 
     Block unpacks = {block.items, 0, 0};
     for (; first_unpacked(writer, block) && unpacks.count < MOST_PATTERNS_IN_HEAD; unpacks.count++)
@@ -87,4 +91,33 @@ void emit_clauses(Emitter *emitter, const Procedure *procedure, const char *name
             continue;
         emit_clause(clauses, branch->block, branch->pattern, has_fallback && branch->pattern);
     }
+}
+
+typedef struct {
+    Vars params;
+    Terms args;
+} Arguments;
+
+static void put_argument(Term *occurrence, void *context) {
+    const Arguments *arguments = context;
+    for (int i = 0; i < arguments->params.count; i++) {
+        if (occurrence->var == arguments->params.items[i]) {
+            *occurrence = *arguments->args.items[i];
+            return;
+        }
+    }
+}
+
+Terms inlined_goals(Emitter *emitter, const Procedure *procedure, Terms args) {
+    Table reads = {0};
+    block_each_step(procedure->body, count_reads, &reads);
+    Terms goals = block_goals(&(Writer){emitter, &reads, verdict_of(procedure)}, procedure->body);
+    Arguments arguments = {.args = args};
+    FOR_EACH (param, procedure->params)
+        PUSH(arguments.params, *param);
+    for (int i = 0; arguments.params.count < args.count; i++)
+        PUSH(arguments.params, procedure->results.items[i]);
+    FOR_EACH (goal, goals)
+        term_each_variable(*goal, put_argument, &arguments);
+    return goals;
 }

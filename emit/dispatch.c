@@ -49,7 +49,7 @@ void add_apply_goals(Emitter *emitter, const Step *step, Terms *goals) {
     } else if (step->apply.kind == APPLY_PARTIAL) {
         PUSH(*goals, runtime_term(emitter, "append#", TERMS(closure, term_list(args), target)));
     } else {
-        Term *call = term_variable(var_new("Z"));
+        Term *call = new_variable("Z");
         PUSH(args, target);
         PUSH(*goals, runtime_term(emitter, "append#", TERMS(closure, term_list(args), call)));
         PUSH(*goals, runtime_term(emitter, "call0#", TERMS(call)));
@@ -82,6 +82,11 @@ static void admit_anything(Emitter *emitter, int arg_count) {
     }
 }
 
+// An overflow is traced to its place by the predicate in which it happens.
+static bool may_share_predicate(const Emitter *emitter, const Procedure *procedure) {
+    return !emitter->survey->traits[procedure->index].can_overflow;
+}
+
 // A function that only one clause of one table calls becomes the body of that clause.
 static void move_bodies_into_tables(Emitter *emitter) {
     int *clauses_calling = NEW_ARRAY(int, emitter->sequence->procedures.count);
@@ -92,7 +97,7 @@ static void move_bodies_into_tables(Emitter *emitter) {
         FOR_EACH (pair, dispatch->pairs) {
             const Procedure *procedure = procedure_of(emitter, *pair);
             if (pair->degree != dispatch->arg_count || clauses_calling[procedure->index] > 1 || procedure->callers ||
-                procedure->indexed != NOT_INDEXED)
+                procedure->indexed != NOT_INDEXED || !may_share_predicate(emitter, procedure))
                 continue;
             predicate_of(emitter, procedure)->is_in_table = true;
             predicate_of(emitter, procedure)->degree = pair->degree;
@@ -112,7 +117,8 @@ Term *table_head(Emitter *emitter, const Procedure *procedure, Term *result) {
 
 void plan_dispatch(Emitter *emitter) {
     FOR_EACH (procedure, emitter->sequence->procedures)
-        predicate_of(emitter, *procedure)->is_in_table = (*procedure)->kind == PROCEDURE_THUNK;
+        predicate_of(emitter, *procedure)->is_in_table =
+            (*procedure)->kind == PROCEDURE_THUNK && may_share_predicate(emitter, *procedure);
     if (!emitter->sequence->optimized)
         return;
     FOR_EACH (site, emitter->sequence->analysis->sites) {
@@ -136,7 +142,7 @@ static void emit_apply_clause(Emitter *emitter, Pair pair, int arg_count, Text *
     const Procedure *procedure = procedure_of(emitter, pair);
     int held = pair_held(pair), arity = procedure->params.count;
     Terms all = fresh_terms(procedure->params, 0, held + arg_count);
-    Term *result = term_variable(var_new("result"));
+    Term *result = new_variable("result");
     Term *head = apply_goal(emitter, closure_term(emitter, procedure, terms_from(all.items, held)),
                             terms_from(all.items + held, arg_count));
     Terms body = {0};
@@ -145,7 +151,7 @@ static void emit_apply_clause(Emitter *emitter, Pair pair, int arg_count, Text *
     } else if (all.count == arity) {
         PUSH(body, procedure_goal(emitter, procedure, all, TERMS(result)));
     } else {
-        Term *function = term_variable(var_new("function"));
+        Term *function = new_variable("function");
         Terms rest = terms_from(all.items + arity, all.count - arity);
         PUSH(body, procedure_goal(emitter, procedure, terms_from(all.items, arity), TERMS(function)));
         PUSH(body, with_result(apply_goal(emitter, function, rest), result));
@@ -160,17 +166,16 @@ static void emit_apply_table(Emitter *emitter, const Dispatch *dispatch, Text *o
             emit_apply_clause(emitter, *pair, count, out);
 
     Terms args = fresh_terms((Vars){0}, 0, count);
-    Term *result = term_variable(var_new("result"));
+    Term *result = new_variable("result");
     if (runtime_needs(emitter, "#function")) {
-        Terms parts = TERMS(term_variable(var_new("callable")), term_variable(var_new("held")));
+        Terms parts = TERMS(new_variable("callable"), new_variable("held"));
         Term *foreign = term_compound("#foreign", parts);
         print_clause(
             out, with_result(apply_goal(emitter, foreign, args), result),
             TERMS(runtime_term(emitter, "#apply_foreign", terms_joined(parts, TERMS(term_list(args), result)))));
     } else if (!dispatch->pairs.count) {
         // No closure can reach these calls, but Prolog wants the predicate to exist.
-        print_clause(out, with_result(apply_goal(emitter, term_variable(var_new(NULL)), args), result),
-                     TERMS(term_atom("fail")));
+        print_clause(out, with_result(apply_goal(emitter, new_variable(NULL), args), result), TERMS(term_atom("fail")));
     }
 }
 
@@ -180,26 +185,23 @@ static void emit_plain_tables(Emitter *emitter, Text *out) {
         const Predicate *predicate = predicate_of(emitter, *procedure);
         if (!predicate->is_in_closures)
             continue;
-        Term *name = term_atom(predicate->name), *result = term_variable(var_new("result"));
+        Term *name = term_atom(predicate->name), *result = new_variable("result");
         Terms args = fresh_terms((*procedure)->params, 0, (*procedure)->params.count);
         print_clause(&arities, term_compound("#arity", TERMS(name, term_int(args.count))), (Terms){0});
         print_clause(&calls, term_compound("#call0", TERMS(name, term_list(terms_joined(args, TERMS(result))))),
                      TERMS(procedure_goal(emitter, *procedure, args, TERMS(result))));
     }
     if (runtime_needs(emitter, "#function")) {
-        Term *type = term_variable(var_new("type")), *goal = term_variable(var_new("goal"));
-        Term *args = term_variable(var_new("arguments")), *arity = term_variable(var_new("arity"));
+        Term *type = new_variable("type"), *goal = new_variable("goal");
+        Term *args = new_variable("arguments"), *arity = new_variable("arity");
         Term *callable = term_compound("#callable", TERMS(type, goal));
         print_clause(&arities, term_compound("#arity", TERMS(callable, arity)),
                      TERMS(runtime_term(emitter, "#degree", TERMS(type, arity))));
         print_clause(&calls, term_compound("#call0", TERMS(callable, args)),
                      TERMS(runtime_term(emitter, "#call0_foreign", TERMS(callable, args))));
     }
-    if (runtime_needs(emitter, "#arity"))
-        text_printf(out, "\n%% How many arguments each function takes.\n%s",
-                    arities.length ? text_string(&arities) : "'#arity'(_, _) :-\n    fail.\n");
-    text_printf(out, "\n%% Calls a function by name. Unlike call/1, this is a tail call.\n%s",
-                calls.length ? text_string(&calls) : "'#call0'(_, _) :-\n    fail.\n");
+    emit_table(emitter, "#arity", 2, "How many arguments each function takes.", &arities, out);
+    emit_table(emitter, "#call0", 2, "Calls a function by name. Unlike call/1, this is a tail call.", &calls, out);
 }
 
 // The goals of the thunks that the runtime makes itself. Each is also the predicate that runs it.
@@ -210,7 +212,7 @@ static const struct {
 
 static void emit_thunk_table(Emitter *emitter, Text *out) {
     text_add(out, "\n% Runs a thunk.\n");
-    Term *result = term_variable(var_new("result"));
+    Term *result = new_variable("result");
     FOR_EACH (procedure, emitter->sequence->procedures) {
         const Predicate *predicate = predicate_of(emitter, *procedure);
         if (!predicate->is_delayed || predicate->is_in_table)
@@ -226,7 +228,7 @@ static void emit_thunk_table(Emitter *emitter, Text *out) {
             print_clause(out, term_compound("#evaluate", TERMS(term_compound(name, args), result)),
                          TERMS(term_compound(name, terms_joined(args, TERMS(result)))));
     }
-    Term *where = term_variable(var_new("where"));
+    Term *where = new_variable("where");
     Terms raise = TERMS(term_string("cyclic value"), position_term(emitter, (Span){0}), result);
     print_clause(out, term_compound("#evaluate", TERMS(term_atom("running"), result)),
                  TERMS(runtime_term(emitter, "#raise", raise)));

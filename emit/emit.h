@@ -6,6 +6,7 @@
 #include "core/text.h"
 
 typedef struct {
+    bool unchecked;            // exports trust that their arguments have the right types
     bool goal_only;            // the module is only to be run, so has '#run'/1 and no main/0
     const char *module_name;   // without `hfl_`
     const char *output_folder; // imported Prolog files are named relative to it; in full if NULL

@@ -7,6 +7,8 @@
 
 #include "core/namer.h"
 #include "core/sequence.h"
+#include "emit/emit.h"
+#include "emit/survey.h"
 #include "emit/term.h"
 
 // SWI-Prolog allows a predicate 1024 arguments. Beyond this many, they travel as one term.
@@ -26,33 +28,34 @@ typedef VECTOR(struct Dispatch) Dispatches;
 // The terms of each procedure are freed once it is printed, so what outlives that must be put in `arena`.
 typedef struct {
     Arena *arena;
+    const EmitOptions *options;
     const Sequence *sequence;
     const Program *program;
+    const Survey *survey;
     const char *module;
     const char *source_folder; // left out of file names, so that a built module is the same wherever it is built
-    const char *fingerprint;   // of the sources, so that a reloaded module does not find its old top-level values
+    const char *build;         // the module and a fingerprint of its sources, which tell it from what it replaces
     Namer names;
-    Predicate *predicates;   // by the procedure's index
-    Table system_predicates; // from "name/arity" to its line in the list of them
-    Table shadowed;          // "name/arity" of each export that hides a system predicate
-    struct Runtime *runtime;
-    Dispatches dispatches;
-    VECTOR(const DataType *) described; // the data types that cross to or from Prolog
-    Names described_names;
-    Namer type_names;
+    Predicate *predicates;              // by the procedure's index
+    Table extern_names;                 // by the Extern
+    Table inner_names;                  // by the constructor, where that is not its functor
+    Table system_predicates;            // from "name/arity" to its line in the list of them
+    Table shadowed;                     // "name/arity" of each export that hides a system predicate
+    VECTOR(const DataType *) described; // the data types whose values the runtime converts
+    Table is_described;
     int most_arrows; // in the type of any function that crosses
+    Dispatches dispatches;
+    struct Runtime *runtime;
+    struct Checks *checks;
 } Emitter;
 
-// walk.c
-// Visits the steps inside others too.
-void block_each_step(Block block, void (*visit)(const Step *step, void *context), void *context);
-// Visits what the step itself reads, with all its parts.
-void step_each_operand(const Step *step, void (*visit)(const Operand *operand, void *context), void *context);
-
 // runtime.c
+// Whether the runtime compares values by walking them, rather than by compare/3.
+bool order_walks(const Emitter *emitter);
 void index_runtime(Emitter *emitter);
 // A term named after a part of the runtime, which the module will then hold with all that it mentions.
 Term *runtime_term(Emitter *emitter, const char *name, Terms args);
+Term *runtime_atom(Emitter *emitter, const char *name);
 bool runtime_needs(const Emitter *emitter, const char *name);
 void emit_runtime_piece(Emitter *emitter, const char *name, Text *out);
 // Prints all that is needed.
@@ -63,10 +66,21 @@ typedef enum { NAME_IS_FREE, NAME_IS_SYSTEM, NAME_IS_PROTECTED } NameStatus;
 NameStatus name_status(Emitter *emitter, const char *name, int arity);
 // Whether an export hides this system predicate, so that a call of it must name its module.
 bool is_shadowed(const Emitter *emitter, const char *name, int arity);
-const char *constructor_atom(const Constructor *constructor);
+Term *system_goal(const Emitter *emitter, const char *name, Terms args);
+void emit_directive(const Emitter *emitter, const char *name, Terms args, Text *out);
+// A name that ends in `#`, and that nothing else in the module has.
+const char *private_name(Emitter *emitter, const char *wanted);
 void name_procedures(Emitter *emitter);
 Predicate *predicate_of(const Emitter *emitter, const Procedure *procedure);
 Term *procedure_goal(const Emitter *emitter, const Procedure *procedure, Terms args, Terms results);
+
+// constructors.c
+void name_constructors(Emitter *emitter);
+// Its functor inside the module.
+const char *constructor_atom(const Emitter *emitter, const Constructor *constructor);
+bool is_renamed(const Emitter *emitter, const Constructor *constructor);
+// The facts by which the runtime prints and orders data.
+void emit_constructor_tables(Emitter *emitter, Text *out);
 
 // operands.c
 Term *operand_term(Emitter *emitter, const Operand *operand);
@@ -81,6 +95,8 @@ Term *compute_goal(Emitter *emitter, const Operand *operation, Term *target);
 
 // clauses.c
 void emit_clauses(Emitter *emitter, const Procedure *procedure, const char *name, Text *out);
+// The goals of the whole procedure, to stand in another clause with these arguments and then these results.
+Terms inlined_goals(Emitter *emitter, const Procedure *procedure, Terms args);
 
 // procedures.c
 // Whether it is a top-level value that takes work, and so is kept.
@@ -96,18 +112,9 @@ Term *table_head(Emitter *emitter, const Procedure *procedure, Term *result);
 // The tables that have clauses among the procedures.
 Terms scattered_predicates(Emitter *emitter);
 
-// crossing.c
-// The runtime's converter for arguments of this type. `numbers` gets a variable for each `num` type variable.
-Term *converter_term(Emitter *emitter, const Type *type, Vars *numbers);
-// The same for a result on its way to Prolog.
-Term *result_converter(Emitter *emitter, const Type *type, Vars *numbers);
-bool can_hold_function(const Type *type);
-Term *extern_goal(Emitter *emitter, const Operand *call, Term *target);
-void emit_crossing_tables(Emitter *emitter, Text *out);
-
-// exports.c
-// Returns the module's export list. Must come before name_procedures.
-Terms name_exports(Emitter *emitter, Names *names, bool has_main);
-void emit_exports(Emitter *emitter, Names names, bool has_main, Text *out);
+// hooks.c
+// Prints a table of facts under a comment, if the runtime needs it. With no facts it still has to exist.
+void emit_table(const Emitter *emitter, const char *name, int arity, const char *comment, const Text *facts, Text *out);
+void emit_hooks(Emitter *emitter, Text *out);
 
 #endif

@@ -1,158 +1,232 @@
-// The predicates that Prolog programmers call: each checks its arguments, calls a procedure and converts the result.
-#include "emit/emitter.h"
+// The predicates that Prolog programmers call: each takes its arguments in, runs a procedure and sends the result out.
+// The result may be bound, so it is unified last.
+#include "emit/border.h"
 
-#include "core/diagnostics.h"
-
-#include <string.h>
-
-// The highest number that a meta_predicate declaration takes.
-enum { MOST_META_ARGUMENTS = 9 };
-
-static Term *indicator(const char *name, int arity) {
-    return term_infix(term_atom(name), "/", term_int(arity));
-}
-
-static const char *choose_name(Emitter *emitter, const Export *export, int arity, bool has_main) {
-    NameStatus status = name_status(emitter, export->name, arity);
-    bool is_goals = has_main && arity == 1 && strcmp(export->name, "main") == 0;
-    if (status == NAME_IS_SYSTEM)
-        table_put(&emitter->shadowed, format_string("%s/%d", export->name, arity), export);
-    if (status != NAME_IS_PROTECTED && !is_goals)
-        return export->name;
-    const char *name = format_string("%s#", namer_unique(&emitter->names, export->name, "_"));
-    const char *reason = is_goals ? "belongs to the goal" : "cannot be defined by a Prolog module";
-    Diagnostic *warning =
-        report_warning(export->span, "%s/%d %s, so it is exported as '%s'", export->name, arity, reason, name);
-    diagnostic_hint(warning, "choose another name for Prolog with `export %s as ...`", export->definition->name);
-    return name;
-}
-
-Terms name_exports(Emitter *emitter, Names *names, bool has_main) {
-    Terms indicators = has_main ? TERMS(indicator("main", 0), indicator("main", 1)) : (Terms){0};
-    FOR_EACH (export, emitter->program->exports) {
-        int arity = type_arrows(export->type) + 1;
-        if (arity > MOST_ARGUMENTS)
-            diagnostic_hint(report_error(export->span, "`%s` has too many parameters to be exported", export->name),
-                            "an export can have %d; list the others with `export`", MOST_ARGUMENTS - 1);
-        PUSH(*names, choose_name(emitter, export, arity, has_main));
-        PUSH(indicators, indicator(LAST(*names), arity));
-    }
-    return indicators;
-}
-
-// How meta_predicate declares an argument: by the arguments that a callable gets, `:` if it holds callables.
-static Term *meta_specifier(const Type *type) {
-    bool is_callable = type->kind == TYPE_FUNCTION || type->kind == TYPE_ACTION;
-    if (is_callable && type_arrows(type) < MOST_META_ARGUMENTS)
-        return term_int(type_arrows(type) + 1);
-    return term_atom(can_hold_function(type) ? ":" : "+");
-}
+// A procedure of at most this many steps that calls no other is copied into its export, which saves the one call that
+// a direct predicate would not make.
+enum { LARGEST_INLINED = 8 };
 
 typedef struct {
-    const Export *export;
-    const char *name;
-    Types types;
-    Vars params; // as Prolog gives them
-} Signature;
+    Crossing crossing;
+    const Signature *signature;
+    const Procedure *procedure;
+    const Traits *traits;
+    Parts parts;  // of the parameters and the result
+    Term *caller; // the module in which functions inside the result look callables up
+    Term *result;
+    Terms args; // as HFL values
+} Entry;
 
-static Signature signature_of(const Export *export, const char *name) {
-    Signature signature = {.export = export, .name = name};
-    Vars named = export->definition->params;
-    for (const Type *type = export->type; type->kind == TYPE_FUNCTION; type = type->arguments.items[1]) {
-        int index = signature.params.count;
-        bool has_name = index < named.count && named.items[index]->name;
-        PUSH(signature.params, var_new(has_name ? named.items[index]->name : "argument"));
-        PUSH(signature.types, type->arguments.items[0]);
-    }
-    return signature;
+static Term *argument_goal(const Entry *entry, int index) {
+    bool is_meta = type_parts(entry->signature->types.items[index]) & PART_FUNCTION;
+    return runtime_term(entry->crossing.emitter, is_meta ? "#meta_argument" : "#argument",
+                        TERMS(signature_indicator(entry->signature)));
 }
 
-static void emit_heading(const Signature *signature, Text *out) {
-    Text mode = {0};
-    Namer namer = {0};
-    Terms specifiers = {0};
-    bool is_meta = false;
-    print_atom(&mode, signature->name);
-    text_add_char(&mode, '(');
-    for (int i = 0; i < signature->params.count; i++) {
-        const Type *type = signature->types.items[i];
-        const char *name = namer_unique(&namer, prolog_variable_name(signature->params.items[i]->name), "");
-        text_printf(&mode, "%c%s, ", can_hold_function(type) ? ':' : '+', name);
-        PUSH(specifiers, meta_specifier(type));
-        is_meta |= can_hold_function(type);
-    }
-    text_printf(&mode, "-%s) is det.", namer_unique(&namer, "Result", ""));
-    PUSH(specifiers, term_atom("-"));
-
-    text_add_char(out, '\n');
-    if (is_meta) {
-        print_directive(out, term_compound("meta_predicate", TERMS(term_compound(signature->name, specifiers))));
-        text_add_char(out, '\n');
-    }
-    print_comment(out, "%!  ", text_string(&mode));
-    text_add(out, "%\n");
-    print_comment(out, "%   ", format_string("`%s : %s`", signature->export->name, signature->export->type_text));
+// An atom for a string is let in even then, where that takes no walk.
+static bool is_checked(const Entry *entry, const Type *type) {
+    return !entry->crossing.emitter->options->unchecked || type->kind == TYPE_STRING;
 }
 
-// The goal that computes `value`. Arguments beyond the procedure's own go to its result.
-static Term *computation(Emitter *emitter, const Export *export, Terms args, Term *value) {
-    const Procedure *procedure = emitter->sequence->by_definition[export->definition->index];
+static void take_argument(Entry *entry, int index, Terms *goals) {
+    const Type *type = entry->signature->types.items[index];
+    entry->args.items[index] = pass_in(&entry->crossing, type, entry->signature->params.items[index],
+                                       argument_goal(entry, index), is_checked(entry, type), goals);
+}
+
+static void add_links(Entry *entry, const Type *type, Table *seen, Terms *goals) {
+    if (type->kind == TYPE_VARIABLE && type->variable != ANY_VALUE_VARIABLE &&
+        !table_get(seen, format_string("%d", type->variable))) {
+        table_put(seen, format_string("%d", type->variable), type);
+        PUSH(*goals, link_goal(&entry->crossing, type));
+    }
+    FOR_EACH (argument, type->arguments)
+        add_links(entry, *argument, seen, goals);
+}
+
+// Handles go first, since they say what the type variables stand for. See '#some' in runtime-pl/handles.pl.
+static void take_linked_arguments(Entry *entry, Terms *goals) {
+    Types types = entry->signature->types;
+    add_links(entry, entry->signature->export->type, &(Table){0}, goals);
+    for (int i = 0; i < types.count; i++)
+        if (type_parts(types.items[i]) & (PART_HANDLE | PART_NARROW))
+            take_argument(entry, i, goals);
+    if (entry->parts & (PART_FUNCTION | PART_CELL | PART_ACTIVE_HANDLE))
+        PUSH(*goals, runtime_term(entry->crossing.emitter, "#unsure", TERMS(term_list(entry->crossing.variables))));
+    for (int i = 0; i < types.count; i++)
+        if (!(type_parts(types.items[i]) & (PART_HANDLE | PART_NARROW)))
+            take_argument(entry, i, goals);
+}
+
+// The arguments that have `num` type variables can be checked together, as all integers or all reals, if no number
+// comes in later.
+static bool is_in_number_group(const Entry *entry, int index) {
+    Parts parts = crossing_parts(entry->crossing.emitter, entry->signature->types.items[index]);
+    return parts & PART_NUMBER && !always_changes(&entry->crossing, entry->parts);
+}
+
+static Terms number_checks(const Entry *entry, TypeKind number) {
+    Terms goals = {0};
+    for (int i = 0; i < entry->args.count; i++)
+        if (is_in_number_group(entry, i))
+            goals = terms_joined(goals, check_goals(&entry->crossing, entry->signature->types.items[i], number,
+                                                    entry->signature->params.items[i]));
+    return goals;
+}
+
+static void take_numbers(Entry *entry, bool may_be_integers, Terms *goals) {
+    Terms same = {0}, slow = {0};
+    for (int i = 0; i < entry->args.count; i++) {
+        const Type *type = entry->signature->types.items[i];
+        if (!is_in_number_group(entry, i) ||
+            (!is_checked(entry, type) && !may_change(&entry->crossing, type_parts(type))))
+            continue;
+        Term *given = entry->signature->params.items[i], *value = term_output(var_new(given->var->name));
+        PUSH(same, term_infix(value, "=", given));
+        PUSH(slow, slow_goal(&entry->crossing, argument_goal(entry, i), type, given, value));
+        entry->args.items[i] = term_variable(value->var);
+    }
+    if (!same.count)
+        return;
+    Terms integers = may_be_integers ? number_checks(entry, TYPE_INT) : (Terms){0};
+    Term *reals = term_if(number_checks(entry, TYPE_REAL), same, slow);
+    PUSH(*goals, may_be_integers ? term_if(integers, same, TERMS(reals)) : reals);
+}
+
+// An overflow must leave the module as an HFL error. What handles and functions bring in may run any procedure.
+static bool needs_guard(const Entry *entry) {
+    const Survey *survey = entry->crossing.emitter->survey;
+    bool runs_anything = entry->parts & (PART_HANDLE | PART_CELL | PART_FUNCTION) || survey->fetches_any_value;
+    return runs_anything && entry->traits->calls ? survey->can_overflow : entry->traits->reaches_overflow;
+}
+
+static Term *guarded(const Entry *entry, Term *goal) {
+    return needs_guard(entry) ? runtime_term(entry->crossing.emitter, "#guarded", TERMS(goal)) : goal;
+}
+
+// The goals that give the results, or for a test succeed or fail.
+static Terms procedure_goals(const Entry *entry, Terms args, Terms results, bool inlines) {
+    Emitter *emitter = entry->crossing.emitter;
+    if (inlines)
+        return inlined_goals(emitter, entry->procedure, terms_joined(args, results));
+    return TERMS(guarded(entry, procedure_goal(emitter, entry->procedure, args, results)));
+}
+
+static Terms full_arguments(const Entry *entry) {
+    const Export *export = entry->signature->export;
+    bool runs = is_action(export->type) && export != &entry->crossing.emitter->program->goal;
+    return terms_joined(entry->args, runs ? TERMS(term_atom(tuple_constructor(0)->functor)) : (Terms){0});
+}
+
+// Arguments beyond the procedure's own go to its result.
+static Term *compute(const Entry *entry, bool inlines, Terms *goals) {
+    Emitter *emitter = entry->crossing.emitter;
+    const Procedure *procedure = entry->procedure;
+    Terms args = full_arguments(entry),
+          results = new_variables("value", procedure->is_test ? 0 : procedure->results.count);
     int arity = procedure->params.count;
-    if (type_result(export->type)->kind == TYPE_ACTION && export != &emitter->program->goal)
-        PUSH(args, term_atom(tuple_constructor(0)->name));
-    if (procedure->is_test)
-        return runtime_term(emitter, "#truth", TERMS(procedure_goal(emitter, procedure, args, (Terms){0}), value));
-    if (procedure->returns_fields) {
-        Terms fields = terms_of_variables(procedure->results);
-        Term *whole = term_compound(constructor_atom(procedure->returns_fields), fields);
-        return term_infix(procedure_goal(emitter, procedure, args, fields), ",", term_infix(value, "=", whole));
+    Terms work = procedure_goals(entry, terms_from(args.items, arity), results, inlines);
+    Term *value = new_variable("value");
+    if (procedure->is_test) {
+        PUSH(*goals, term_truth(work, value));
+        return value;
     }
+    *goals = terms_joined(*goals, work);
+    if (procedure->returns_fields)
+        return term_compound(constructor_atom(emitter, procedure->returns_fields), results);
     if (args.count == arity)
-        return procedure_goal(emitter, procedure, args, TERMS(value));
-    Term *function = term_variable(var_new("function"));
+        return results.items[0];
     Term *rest = term_list(terms_from(args.items + arity, args.count - arity));
-    return term_infix(procedure_goal(emitter, procedure, terms_from(args.items, arity), TERMS(function)), ",",
-                      runtime_term(emitter, "#apply", TERMS(function, rest, value)));
+    PUSH(*goals, guarded(entry, runtime_term(emitter, "#apply", TERMS(results.items[0], rest, value))));
+    return value;
 }
 
-static void emit_export(Emitter *emitter, const Export *export, const char *name, Text *out) {
-    Signature signature = signature_of(export, name);
-    emit_heading(&signature, out);
-    Term *where = indicator(name, signature.params.count + 1);
-    Terms goals = {0}, args = {0};
-    Vars numbers = {0};
-    for (int i = 0; i < signature.params.count; i++) {
-        const Type *type = signature.types.items[i];
-        Var *given = signature.params.items[i];
-        PUSH(args, term_variable(var_new(given->name)));
-        PUSH(goals,
-             runtime_term(emitter, can_hold_function(type) ? "#meta_argument" : "#argument",
-                          TERMS(where, converter_term(emitter, type, &numbers), term_variable(given), LAST(args))));
+static Term *element_goal(Entry *entry, Term *list) {
+    Emitter *emitter = entry->crossing.emitter;
+    const Type *element = entry->signature->result->arguments.items[0];
+    bool converts = emitter->program->has_thunks || changes_outward(&entry->crossing, crossing_parts(emitter, element));
+    Term *converter = converts ? converter_term(&entry->crossing, element) : runtime_atom(emitter, "#same");
+    return runtime_term(emitter, "#element", TERMS(list, converter, entry->caller, entry->result));
+}
+
+static Terms answer_goals(Entry *entry, bool inlines) {
+    const Export *export = entry->signature->export;
+    if (export->kind == EXPORT_TEST && entry->procedure->is_test)
+        return procedure_goals(entry, full_arguments(entry), (Terms){0}, inlines);
+    Terms goals = {0};
+    Term *value = compute(entry, inlines, &goals);
+    if (export->kind == EXPORT_ALL)
+        return terms_joined(goals, TERMS(element_goal(entry, value)));
+    // The run of an action may give a thunk.
+    Term *term =
+        pass_out(&entry->crossing, entry->signature->result, value, !is_action(export->type), entry->caller, &goals);
+    PUSH(goals, export->kind == EXPORT_TEST ? term_infix(term, "==", term_atom("true"))
+                                            : term_infix(entry->result, "=", term));
+    return goals;
+}
+
+static bool is_small(const Entry *entry) {
+    return entry->crossing.emitter->sequence->optimized && entry->procedure->kind == PROCEDURE_FUNCTION &&
+           entry->traits->size <= LARGEST_INLINED && !entry->traits->calls &&
+           full_arguments(entry).count == entry->procedure->params.count;
+}
+
+static Terms body_goals(Entry *entry) {
+    Terms goals = {0};
+    if (entry->crossing.meaning == VARIABLES_LINKED)
+        take_linked_arguments(entry, &goals);
+    else
+        for (int i = 0; i < entry->args.count; i++)
+            if (!is_in_number_group(entry, i))
+                take_argument(entry, i, &goals);
+    // Arithmetic whose only numbers are integers needs no guard, which would cost more than all the rest.
+    bool may_overflow = entry->traits->reaches_overflow;
+    Terms integers = is_small(entry) && may_overflow && !entry->traits->has_reals && !(entry->parts & PART_LOOSE)
+                         ? number_checks(entry, TYPE_INT)
+                         : (Terms){0};
+    Terms quick = integers.count ? answer_goals(entry, true) : (Terms){0}, general = {0};
+    take_numbers(entry, !integers.count, &general);
+    general = terms_joined(general, answer_goals(entry, is_small(entry) && !may_overflow));
+    return terms_joined(goals, integers.count ? TERMS(term_if(integers, quick, general)) : general);
+}
+
+static Terms caller_goals(Entry *entry) {
+    const Signature *signature = entry->signature;
+    if (!signature->needs_caller)
+        return (Terms){0};
+    entry->caller = new_variable("caller");
+    for (int i = 0; i < signature->params.count; i++)
+        if (type_parts(signature->types.items[i]) & PART_FUNCTION)
+            return TERMS(system_goal(entry->crossing.emitter, "strip_module",
+                                     TERMS(signature->params.items[i], entry->caller, new_variable(NULL))));
+    return TERMS(term_compound("context_module", TERMS(entry->caller)));
+}
+
+static void emit_export(Emitter *emitter, const Signature *signature, Text *out) {
+    Entry entry = {.signature = signature, .caller = term_atom("user"), .result = new_variable("result")};
+    entry.procedure = emitter->sequence->by_definition[signature->export->definition->index];
+    entry.traits = &emitter->survey->traits[entry.procedure->index];
+    entry.args = terms_from(signature->params.items, signature->params.count);
+    entry.parts = crossing_parts(emitter, signature->result);
+    FOR_EACH (type, signature->types)
+        entry.parts |= crossing_parts(emitter, *type);
+    bool is_linked = entry.parts & PART_VARIABLE && entry.parts & (PART_HANDLE | PART_NARROW);
+    entry.crossing = (Crossing){.emitter = emitter, .meaning = is_linked ? VARIABLES_LINKED : VARIABLES_TERMS};
+    entry.crossing.is_guarded = emitter->program->has_thunks && emitter->survey->can_overflow;
+
+    Terms goals = caller_goals(&entry);
+    goals = terms_joined(goals, body_goals(&entry));
+    Terms args =
+        terms_joined(signature->params, signature->export->kind == EXPORT_TEST ? (Terms){0} : TERMS(entry.result));
+    emit_heading(emitter, signature, out);
+    print_clause(out, term_compound(signature->name, args), goals);
+}
+
+void emit_exports(Emitter *emitter, Signatures signatures, Text *out) {
+    if (has_main(emitter)) {
+        text_add(out, "\n%!  main is det.\n%\n%   Prints the value of the goal.\n");
+        print_clause(out, term_atom("main"), TERMS(runtime_atom(emitter, "#main")));
     }
-    Term *value = term_variable(var_new("value")), *result = term_variable(var_new("result"));
-    PUSH(goals, runtime_term(emitter, "#answer",
-                             TERMS(computation(emitter, export, args, value), value,
-                                   result_converter(emitter, export->type, &numbers), result)));
-    print_clause(out, term_compound(name, terms_joined(terms_of_variables(signature.params), TERMS(result))), goals);
-}
-
-// main/1 gives the goal's value as it is, even if that is a function.
-static void emit_main(Emitter *emitter, Text *out) {
-    const Export *goal = &emitter->program->goal;
-    text_add(out, "\n%!  main is det.\n%\n%   Prints the value of the goal.\n");
-    print_clause(out, term_atom("main"), TERMS(runtime_term(emitter, "#main", (Terms){0})));
-    text_add(out, "\n%!  main(-Result) is det.\n%\n");
-    print_comment(out, "%   ", format_string("The value of the goal, of type `%s`.", goal->type_text));
-    Term *value = term_variable(var_new("value")), *result = term_variable(var_new("result"));
-    Term *converter =
-        (goal->type->kind == TYPE_FUNCTION ? converter_term : result_converter)(emitter, goal->type, &(Vars){0});
-    Terms args = TERMS(computation(emitter, goal, (Terms){0}, value), value, converter, result);
-    print_clause(out, term_compound("main", TERMS(result)), TERMS(runtime_term(emitter, "#answer", args)));
-}
-
-void emit_exports(Emitter *emitter, Names names, bool has_main, Text *out) {
-    if (has_main)
-        emit_main(emitter, out);
-    for (int i = 0; i < names.count; i++)
-        emit_export(emitter, &emitter->program->exports.items[i], names.items[i], out);
+    FOR_EACH (signature, signatures)
+        emit_export(emitter, signature, out);
 }

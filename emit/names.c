@@ -1,4 +1,4 @@
-// The Prolog names of procedures and constructors, and the names that Prolog keeps for itself.
+// The Prolog names of procedures, and the names that Prolog keeps for itself.
 #include "emit/emitter.h"
 
 #include "core/arena.h"
@@ -27,12 +27,15 @@ bool is_shadowed(const Emitter *emitter, const char *name, int arity) {
     return emitter->shadowed.count && table_get(&emitter->shadowed, format_string("%s/%d", name, arity));
 }
 
-// A user's `tup2` must not print as a tuple.
-const char *constructor_atom(const Constructor *constructor) {
-    const char *name = constructor->name;
-    bool looks_like_tuple = constructor->owner->kind == DATA_DECLARED && strncmp(name, "tup", 3) == 0 &&
-                            strcmp(name, format_string("tup%d", constructor->fields.count)) == 0;
-    return looks_like_tuple ? format_string("%s$", name) : name;
+Term *system_goal(const Emitter *emitter, const char *name, Terms args) {
+    Term *goal = term_compound(name, args);
+    return is_shadowed(emitter, name, args.count) ? term_infix(term_atom("system"), ":", goal) : goal;
+}
+
+void emit_directive(const Emitter *emitter, const char *name, Terms args, Text *out) {
+    Term *goal = system_goal(emitter, name, args);
+    print_directive(out,
+                    goal->kind == TERM_OPERATOR ? term_compound("@", TERMS(goal, term_atom(emitter->module))) : goal);
 }
 
 Predicate *predicate_of(const Emitter *emitter, const Procedure *procedure) {
@@ -46,8 +49,13 @@ static int naming_turn(const Procedure *procedure) {
     return span_is_users(procedure->definition->span) ? 0 : 1;
 }
 
-static const char *private_name(Emitter *emitter, const char *wanted) {
-    return format_string("%s#", namer_unique(&emitter->names, wanted, "_"));
+// An atom of the program's must not be taken for a closure.
+const char *private_name(Emitter *emitter, const char *wanted) {
+    const char *name;
+    do
+        name = format_string("%s#", namer_unique(&emitter->names, wanted, "_"));
+    while (table_get(&emitter->survey->atoms, name));
+    return name;
 }
 
 void name_procedures(Emitter *emitter) {

@@ -1,5 +1,5 @@
 // The terms for operands, and the goals for primitive operations.
-#include "emit/emitter.h"
+#include "emit/border.h"
 
 #include "core/diagnostics.h"
 
@@ -56,7 +56,7 @@ Term *operand_term(Emitter *emitter, const Operand *operand) {
         return operand->literal.kind == LITERAL_POSITION ? position_term(emitter, *operand->literal.position)
                                                          : term_literal(operand->literal);
     case OPERAND_DATA:
-        return term_compound(constructor_atom(operand->constructor), parts);
+        return term_compound(constructor_atom(emitter, operand->constructor), parts);
     case OPERAND_CLOSURE:
         return closure_term(emitter, operand->procedure, parts);
     case OPERAND_THUNK:
@@ -107,18 +107,36 @@ static Term *comparison_goal(Emitter *emitter, const Operand *comparison, bool o
     return term_infix(operand_term(emitter, parts[0]), name, operand_term(emitter, parts[1]));
 }
 
+// Whether Prolog's own comparison of terms would be wrong, so that the runtime must walk them.
+static bool needs_walk(const Emitter *emitter, const Operand *comparison) {
+    Shape shape = comparison->operation.shape;
+    if (shape == SHAPE_INT || shape == SHAPE_REAL || shape == SHAPE_ATOM)
+        return false;
+    bool goes_by_rank = emitter->survey->has_ranks && comparison->operation.op > PRIM_NOT_EQUAL;
+    return emitter->program->has_thunks || (shape != SHAPE_PLAIN && (goes_by_rank || emitter->survey->may_lose_boxes));
+}
+
+static Term *walking_comparison(Emitter *emitter, const Operand *comparison, bool outcome) {
+    static const char *const orders[] = {"=", "=", "<", ">", ">", "<"};
+    Primitive op = outcome ? comparison->operation.op : opposites[comparison->operation.op - PRIM_EQUAL];
+    Term *order = new_variable("order");
+    Terms args = terms_joined(operand_terms(emitter, comparison->parts), TERMS(order));
+    const char *test = op == PRIM_EQUAL || op == PRIM_LESS || op == PRIM_GREATER ? "==" : "\\==";
+    return term_infix(runtime_term(emitter, "#order", args), ",",
+                      term_infix(order, test, term_atom(orders[op - PRIM_EQUAL])));
+}
+
 Term *condition_goal(Emitter *emitter, const Operand *test, bool outcome) {
     if (test->kind == OPERAND_TEST)
         return outcome ? operand_term(emitter, test) : term_prefix("\\+", operand_term(emitter, test));
-    Shape shape = test->operation.shape;
-    bool forces = emitter->program->has_thunks && shape != SHAPE_INT && shape != SHAPE_REAL && shape != SHAPE_ATOM;
-    bool is_inline = is_comparison(test->operation.op) && emitter->sequence->optimized && !forces;
+    if (!is_comparison(test->operation.op))
+        return NULL;
+    // What a condition forces would be undone if it failed.
+    if (needs_walk(emitter, test))
+        return emitter->program->has_thunks ? NULL : walking_comparison(emitter, test, outcome);
+    // The plain scheme calls '#compare'. But if that walks strict data, it does not end on a cycle as == does.
+    bool is_inline = emitter->sequence->optimized || (!emitter->program->has_thunks && order_walks(emitter));
     return is_inline ? comparison_goal(emitter, test, outcome) : NULL;
-}
-
-static Term *system_goal(const Emitter *emitter, const char *name, Terms args) {
-    Term *goal = term_compound(name, args);
-    return is_shadowed(emitter, name, args.count) ? term_infix(term_atom("system"), ":", goal) : goal;
 }
 
 // Where an operation that may fail stands. In the library that is its caller's place, given as one more operand.
@@ -159,11 +177,10 @@ static Term *inline_goal(Emitter *emitter, const Operand *operation, Terms parts
 Term *compute_goal(Emitter *emitter, const Operand *operation, Term *target) {
     Term *condition = condition_goal(emitter, operation, true);
     if (condition)
-        return term_if(TERMS(condition), TERMS(term_infix(target, "=", term_atom("true"))),
-                       TERMS(term_infix(target, "=", term_atom("false"))));
+        return term_truth(TERMS(condition), target);
     Primitive op = operation->operation.op;
     if (op == PRIM_EXTERN)
-        return extern_goal(emitter, operation, target);
+        return extern_goal(emitter, operation->operation.foreign, operand_terms(emitter, operation->parts), target);
     if (is_arithmetic(op))
         return term_infix(target, "is", operand_term(emitter, operation));
 

@@ -35,6 +35,7 @@ typedef struct {
     Text *out;
     size_t line_start;
     int indent;
+    bool is_export_list;
     Namer variables;
     Table uses; // by the variable
 } Layout;
@@ -72,7 +73,7 @@ static void print_quoted(Text *out, const char *text, size_t length, char quote)
     text_add_char(out, quote);
 }
 
-static bool is_plain_word(const char *name) {
+bool is_plain_word(const char *name) {
     if (*name < 'a' || *name > 'z')
         return false;
     for (const char *byte = name; *byte; byte++)
@@ -178,8 +179,8 @@ static void print_comma(Layout *layout) {
 
 static void print_term(Layout *layout, const Term *term, int priority);
 
-static bool is_compound(const Term *term, const char *name) {
-    return term->kind == TERM_COMPOUND && strcmp(term->name, name) == 0;
+static bool is_compound(const Term *term, const char *name, int arity) {
+    return term->kind == TERM_COMPOUND && term->args.count == arity && strcmp(term->name, name) == 0;
 }
 
 static void print_list(Layout *layout, const Term *list) {
@@ -187,10 +188,10 @@ static void print_list(Layout *layout, const Term *list) {
     for (;; print_comma(layout)) {
         print_term(layout, list->args.items[0], ARGUMENT_PRIORITY);
         list = list->args.items[1];
-        if (!is_compound(list, "[|]"))
+        if (!is_compound(list, "[|]", 2))
             break;
     }
-    if (!is_compound(list, "[]")) {
+    if (!is_compound(list, "[]", 0)) {
         text_add_char(layout->out, '|');
         print_term(layout, list, ARGUMENT_PRIORITY);
     }
@@ -216,6 +217,16 @@ static const Operator *find_operator(const char *name) {
     internal_error("%s is not an operator", name);
 }
 
+// Beside an operator, an atom that may be one too is quoted. In an export list that is any atom, since the list is read
+// with the operators of whoever loads the module.
+static void print_operand(Layout *layout, const Term *term, int priority, bool always_quoted) {
+    bool is_atom = term->kind == TERM_COMPOUND && !term->args.count && strcmp(term->name, "[]") != 0;
+    if (is_atom && (always_quoted || !is_plain_word(term->name)))
+        print_quoted(layout->out, term->name, strlen(term->name), '\'');
+    else
+        print_term(layout, term, priority);
+}
+
 static void print_operator(Layout *layout, const Term *term, int priority) {
     const Operator *op = find_operator(term->name);
     const Term *left = term->args.items[0];
@@ -223,11 +234,11 @@ static void print_operator(Layout *layout, const Term *term, int priority) {
     bool is_tight = op->is_tight || is_indicator;
     text_add(layout->out, op->priority > priority ? "(" : "");
     if (term->args.count == 2) {
-        print_term(layout, left, op->left);
+        print_operand(layout, left, op->left, is_indicator && layout->is_export_list);
         text_add(layout->out, is_tight || *op->name == ',' ? "" : " ");
     }
     text_printf(layout->out, "%s%s", op->name, is_tight ? "" : " ");
-    print_term(layout, LAST(term->args), op->right);
+    print_operand(layout, LAST(term->args), op->right, false);
     text_add(layout->out, op->priority > priority ? ")" : "");
 }
 
@@ -277,7 +288,7 @@ static void print_term(Layout *layout, const Term *term, int priority) {
             print_literal(layout->out, term->literal);
         break;
     case TERM_COMPOUND:
-        (is_compound(term, "[|]") ? print_list : print_compound)(layout, term);
+        (is_compound(term, "[|]", 2) ? print_list : print_compound)(layout, term);
         break;
     case TERM_OPERATOR:
         print_operator(layout, term, priority);
@@ -307,8 +318,13 @@ void print_clause(Text *out, Term *head, Terms body) {
     text_add(out, ".\n");
 }
 
+void print_fact(Text *out, const char *name, Terms args) {
+    print_clause(out, term_compound(name, args), (Terms){0});
+}
+
 void print_directive(Text *out, Term *goal) {
     Layout layout = start_clause(out, TERMS(goal));
+    layout.is_export_list = strcmp(goal->name, "module") == 0;
     text_add(out, ":- ");
     // Declarations are prefix operators.
     if (goal->args.count == 1 && is_operator_word(goal->name)) {

@@ -14,8 +14,8 @@ bool is_kept(const Procedure *procedure) {
 
 static void emit_keeper(Emitter *emitter, const Procedure *procedure, Text *out) {
     const Predicate *predicate = predicate_of(emitter, procedure);
-    Term *key = term_atom(format_string("%s %s %s", emitter->module, predicate->name, emitter->fingerprint));
-    Term *value = term_variable(var_new("value"));
+    Term *key = term_atom(format_string("%s %s", emitter->build, predicate->name));
+    Term *value = new_variable("value");
     Terms args = TERMS(key, term_atom(predicate->worker), position_term(emitter, procedure->definition->span), value);
     print_clause(out, term_compound(predicate->name, TERMS(value)), TERMS(runtime_term(emitter, "#kept", args)));
     text_add_char(out, '\n');

@@ -2,7 +2,7 @@
 //
 // A file there is cut into pieces, each from one `%!` line to the next, and each defining the predicate that the line
 // names. A piece needs every quoted atom with a `#` that it mentions. A file called x.lazy.pl, x.strict.pl, x.plain.pl
-// or x.optimized.pl counts only in that mode or at that level.
+// or x.optimized.pl counts only in that mode or at that level; x.walking.pl and x.standard.pl go by order_walks.
 #include "emit/emitter.h"
 
 #include "core/embedded.h"
@@ -20,10 +20,15 @@ typedef struct Runtime {
     Table by_name;          // also has an empty piece for each needed name that the translator defines, or is a functor
 } Runtime;
 
+bool order_walks(const Emitter *emitter) {
+    return emitter->program->has_thunks || emitter->survey->has_ranks || emitter->survey->may_lose_boxes;
+}
+
 static bool applies(const Emitter *emitter, const char *path) {
     return strncmp(path, "runtime-pl/", strlen("runtime-pl/")) == 0 &&
            !ends_with(path, emitter->program->has_thunks ? ".strict.pl" : ".lazy.pl") &&
-           !ends_with(path, emitter->sequence->optimized ? ".plain.pl" : ".optimized.pl");
+           !ends_with(path, emitter->sequence->optimized ? ".plain.pl" : ".optimized.pl") &&
+           !ends_with(path, order_walks(emitter) ? ".standard.pl" : ".walking.pl");
 }
 
 static void index_file(Runtime *runtime, const char *text) {
@@ -99,6 +104,10 @@ static void need(Emitter *emitter, const char *name) {
 Term *runtime_term(Emitter *emitter, const char *name, Terms args) {
     need(emitter, name);
     return term_compound(name, args);
+}
+
+Term *runtime_atom(Emitter *emitter, const char *name) {
+    return runtime_term(emitter, name, (Terms){0});
 }
 
 bool runtime_needs(const Emitter *emitter, const char *name) {

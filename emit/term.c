@@ -18,6 +18,17 @@ Term *term_variable(Var *var) {
     return term;
 }
 
+Term *new_variable(const char *name) {
+    return term_variable(var_new(name));
+}
+
+Terms new_variables(const char *name, int count) {
+    Terms terms = {0};
+    while (terms.count < count)
+        PUSH(terms, new_variable(name));
+    return terms;
+}
+
 Term *term_output(Var *var) {
     Term *term = term_variable(var);
     term->is_output = true;
@@ -77,6 +88,11 @@ Term *term_if(Terms condition, Terms then, Terms otherwise) {
         PUSH(term->choices, (Choice){.goals = otherwise});
     }
     return term;
+}
+
+Term *term_truth(Terms condition, Term *bool_term) {
+    return term_if(condition, TERMS(term_infix(bool_term, "=", term_atom("true"))),
+                   TERMS(term_infix(bool_term, "=", term_atom("false"))));
 }
 
 Terms terms_from(Term *const *items, int count) {

@@ -31,6 +31,8 @@ struct Term {
 };
 
 Term *term_variable(Var *var);
+Term *new_variable(const char *name);
+Terms new_variables(const char *name, int count);
 Term *term_output(Var *var);
 Term *term_literal(Literal literal);
 Term *term_int(int64_t value);
@@ -42,6 +44,8 @@ Term *term_prefix(const char *name, Term *operand);
 Term *term_list(Terms elements);
 // ( condition -> then ; otherwise )
 Term *term_if(Terms condition, Terms then, Terms otherwise);
+// ( condition -> Bool = true ; Bool = false )
+Term *term_truth(Terms condition, Term *bool_term);
 
 Terms terms_from(Term *const *items, int count);
 #define TERMS(...) terms_from((Term *[]){__VA_ARGS__}, LENGTH_OF(((Term *[]){__VA_ARGS__})))
@@ -52,8 +56,11 @@ Terms terms_joined(Terms first, Terms second);
 void term_each_variable(Term *term, void (*visit)(Term *occurrence, void *context), void *context);
 
 void print_clause(Text *out, Term *head, Terms body);
+void print_fact(Text *out, const char *name, Terms args);
 void print_directive(Text *out, Term *goal);
 void print_atom(Text *out, const char *name);
+// Whether it is an ASCII word that Prolog reads as an atom.
+bool is_plain_word(const char *name);
 // A line that starts with `prefix`. Nothing in the text can end the comment.
 void print_comment(Text *out, const char *prefix, const char *text);
 // The Prolog variable that stands for an HFL name, which may be NULL.

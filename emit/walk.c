@@ -1,5 +1,5 @@
 // Walks over the sequential form.
-#include "emit/emitter.h"
+#include "emit/survey.h"
 
 void block_each_step(Block block, void (*visit)(const Step *step, void *context), void *context) {
     FOR_EACH (step, block) {

@@ -1,32 +1,29 @@
-% Calls across the boundary: of exports and handles by Prolog, and of callables and externs by HFL.
+% Calls across the border: of exports and HFL's functions by Prolog, and of callables by HFL.
 
 %!  '#argument'(+Export, :Converter, +Term, -Value) is det.
 '#argument'(Export, Converter, Term, Value) :-
-    catch(call(Converter, in(user), Term, Value), error(Formal, _), throw(error(Formal, context(Export, _)))).
+    catch('#take'(Converter, user, Term, Value), error(Formal, _), throw(error(Formal, context(Export, _)))).
 
 %!  '#meta_argument'(+Export, :Converter, +Qualified, -Value) is det.
-'#meta_argument'(Export, Converter, Qualified, Value) :-
-    strip_module(Qualified, Module, Term),
-    catch(call(Converter, in(Module), Term, Value), error(Formal, _), throw(error(Formal, context(Export, _)))).
+'#meta_argument'(Export, Converter, Module:Term, Value) :-
+    catch('#take'(Converter, Module, Term, Value), error(Formal, _), throw(error(Formal, context(Export, _)))).
 
-%!  '#answer'(:Goal, -Value, :Converter, ?Result) is semidet.
-%   Result may be bound, so is unified last.
-'#answer'(Goal, Value, Converter, Result) :-
-    '#guarded'(Goal),
-    '#guarded'(call(Converter, out, Value, Term)),
-    Result = Term.
-
-%!  '#truth'(:Test, -Bool) is det.
-'#truth'(Test, Bool) :-
-    (   call(Test)
-    ->  Bool = true
-    ;   Bool = false
+%!  '#element'(+List, :Converter, +Module, ?Element) is nondet.
+%   Each is evaluated before the choice is made, so that backtracking to the next does not undo that work.
+'#element'(List, Converter, Module, Element) :-
+    '#guarded'('#first_element'(List, Converter, Module, Term, Tail)),
+    (   Tail == []
+    ->  Element = Term
+    ;   (   Element = Term
+        ;   '#element'(Tail, Converter, Module, Element)
+        )
     ).
 
-%!  '#guarded'(:Goal) is det.
-%   Every HFL error leaves the module in one form.
-'#guarded'(Goal) :-
-    catch(Goal, error(evaluation_error(float_overflow), _), '#raise'("arithmetic error", unknown, _)).
+%!  '#first_element'(+List, :Converter, +Module, -Term, -Tail) is semidet.
+'#first_element'(List, Converter, Module, Term, Tail) :-
+    '#field'(List, Cell),
+    Cell = [Head|Tail],
+    call(Converter, out(Module), Head, Term).
 
 %!  '#joined'(+Front, ?Back, ?List) is semidet.
 '#joined'([], List, List).
@@ -42,11 +39,12 @@
     ;   Degree = Count
     ).
 
-%!  '#call_handle'(+Type, +Closure, +Terms, ?Result) is semidet.
-'#call_handle'(signature(Parameters, Kind, Converter), Closure, Terms, Result) :-
+%!  '#call_handle'(+Type, +Module, +Closure, +Terms, ?Result) is semidet.
+%   A qualified goal cannot tell who calls it, so callables are looked up in the Module that it was given to.
+'#call_handle'(signature(Parameters, Kind, Converter), Module, Closure, Terms, Result) :-
     length(Parameters, Count),
     (   length(Terms, Count)
-    ->  '#each'(Parameters, in(user), Terms, Values)
+    ->  '#each'(Parameters, in(Module, none, 0), Terms, Values)
     ;   Wanted is Count + 1,
         throw(error(type_error(arguments(Wanted), [Result|Terms]), context(hfl_function/Wanted, _)))
     ),
@@ -54,66 +52,18 @@
     ->  '#joined'(Values, [tup0], Arguments)
     ;   Arguments = Values
     ),
-    '#answer'('#apply'(Closure, Arguments, Value), Value, Converter, Result).
+    '#guarded'('#apply'(Closure, Arguments, Value)),
+    '#guarded'(call(Converter, out(Module), Value, Term)),
+    Result = Term.
 
 %!  '#call_foreign'(+Callable, +Values, -Result) is det.
 %   What the callable throws is its caller's business, and passes through.
 '#call_foreign'('#callable'(signature(Parameters, _, Converter), Module:Goal), Values, Result) :-
-    '#each'(Parameters, out, Values, Terms),
+    '#each'(Parameters, out(Module), Values, Terms),
     '#joined'(Terms, [Answer], Arguments),
-    Call =.. [call, Module:Goal|Arguments],
-    (   call(Call)
-    ->  call(Converter, in(Module), Answer, Result)
+    (   apply(Module:Goal, Arguments)
+    ->  '#take'(Converter, Module, Answer, Value),
+        Result = Value
     ;   format(string(Message), "the Prolog goal ~W failed", [Goal, [quoted(true), max_depth(6)]]),
         '#raise'(Message, unknown, _)
     ).
-
-%!  '#extern'(+Extern, +Predicate, +Parameters, +Answer, +Values, -Result) is det.
-%   Answer is `test`, `effect`, optional(Converter) or required(Converter).
-'#extern'(Extern, Module:Text, Parameters, Answer, Values, Result) :-
-    '#each'(Parameters, out, Values, Terms),
-    (   atom(Answer)
-    ->  Arguments = Terms
-    ;   '#joined'(Terms, [Term], Arguments)
-    ),
-    atom_string(Name, Text),
-    Goal =.. [Name|Arguments],
-    (   catch(Module:Goal, error(Formal, Context), '#extern_error'(Extern, "", error(Formal, Context)))
-    ->  catch('#extern_result'(Answer, Module, Term, Value), error(Wrong, _),
-              '#extern_error'(Extern, "its answer does not fit its type: ", error(Wrong, _))),
-        Result = Value
-    ;   Answer == test
-    ->  Result = false
-    ;   Answer = optional(_)
-    ->  Result = none
-    ;   functor(Goal, _, Arity),
-        '#extern_raise'(Extern, "~q failed", [Name/Arity])
-    ).
-
-%!  '#extern_result'(+Answer, +Module, ?Term, -Value) is det.
-'#extern_result'(test, _, _, true).
-'#extern_result'(effect, _, _, tup0).
-'#extern_result'(optional(Converter), Module, Term, some(Value)) :-
-    call(Converter, in(Module), Term, Value).
-'#extern_result'(required(Converter), Module, Term, Value) :-
-    call(Converter, in(Module), Term, Value).
-
-%!  '#extern_error'(+Extern, +Prefix, +Error) is det.
-%   An HFL error from a function argument stays itself, and running out of memory or time is not for `try`.
-'#extern_error'(Extern, Prefix, error(Formal, Context)) :-
-    (   nonvar(Formal),
-        functor(Formal, Kind, _),
-        memberchk(Kind, [hfl_error, resource_error, timeout_error])
-    ->  throw(error(Formal, Context))
-    ;   subsumes_term(existence_error(procedure, _), Formal)
-    ->  arg(2, Formal, Missing),
-        '#extern_raise'(Extern, "unknown procedure ~q", [Missing])
-    ;   message_to_string(error(Formal, _), Text),
-        '#extern_raise'(Extern, "~w~w", [Prefix, Text])
-    ).
-
-%!  '#extern_raise'(+Extern, +Format, +Arguments) is det.
-'#extern_raise'(extern(Name, Where), Format, Arguments) :-
-    format(string(Detail), Format, Arguments),
-    format(string(Message), "extern ~w: ~w", [Name, Detail]),
-    '#raise'(Message, Where, _).

@@ -11,11 +11,13 @@
 
 %!  '#is_closure'(+Value) is semidet.
 '#is_closure'(Value) :-
-    functor(Value, Name, _),
-    atom(Name),
+    (   compound(Value)
+    ->  compound_name_arity(Value, Name, _)
+    ;   Name = Value
+    ),
     (   Name == '#foreign'
     ->  true
-    ;   sub_atom(Name, _, 1, 0, #)
+    ;   '#is_function'(Name)
     ).
 
 %!  '#foreign_closure'(?Callable, ?Closure) is semidet.

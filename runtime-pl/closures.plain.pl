@@ -34,8 +34,9 @@
 %!  '#is_closure'(+Value) is semidet.
 '#is_closure'([Name|_]) :-
     (   atom(Name)
-    ->  sub_atom(Name, _, 1, 0, #)
-    ;   Name = '#callable'(_, _)
+    ->  '#is_function'(Name)
+    ;   nonvar(Name),
+        Name = '#callable'(_, _)
     ).
 
 %!  '#foreign_closure'(?Callable, ?Closure) is semidet.

@@ -1,6 +1,11 @@
 % Converters: they check a Prolog term on its way in, and evaluate an HFL value on its way out.
 %
-% One is called as call(Converter, Way, From, To). Way is `out`, or in(Module), where callables are resolved.
+% One is called as call(Converter, Way, From, To). Way is out(Module) or in(Module, Mark, Depth). Callables are looked up
+% in Module; Mark and Depth serve to find cycles.
+
+%!  '#take'(:Converter, +Module, +Term, -Value) is det.
+'#take'(Converter, Module, Term, Value) :-
+    call(Converter, in(Module, none, 0), Term, Value).
 
 %!  '#wrong'(+Type, +Term) is det.
 '#wrong'(Type, Term) :-
@@ -9,37 +14,67 @@
     ;   throw(error(type_error(Type, Term), _))
     ).
 
+%!  '#not_of_type'(+Term, +Type) is det.
+'#not_of_type'(Term, Type) :-
+    functor(Type, Name, _),
+    '#wrong'(Name, Term).
+
 %!  '#same'(+Way, +From, -To) is det.
-'#same'(_, Value, Value).
+'#same'(Way, From, To) :-
+    (   Way = out(_)
+    ->  '#field'(From, To)
+    ;   To = From
+    ).
+
+%!  '#checked'(:Check, +Outward, :Converter, +Way, +From, -To) is det.
+%   For a part that need not be copied, inside something that must be.
+'#checked'(Check, Outward, Converter, Way, From, To) :-
+    (   (   Way = out(_)
+        ->  Outward == same
+        ;   call(Check, From)
+        )
+    ->  To = From
+    ;   call(Converter, Way, From, To)
+    ).
 
 %!  '#int'(+Way, +From, -To) is det.
 '#int'(Way, From, To) :-
     (   integer(From)
     ->  To = From
-    ;   Way == out
-    ->  '#value'(From, To)
+    ;   Way = out(_)
+    ->  '#field'(From, To)
     ;   '#wrong'(integer, From)
     ).
 
-%!  '#real'(+Way, +From, -To) is det.
+%!  '#is_real'(@Term) is semidet.
 %   HFL has no infinity, NaN or negative zero.
+'#is_real'(Term) :-
+    float(Term),
+    (   Term > 0.0
+    ->  Term =< 1.7976931348623157e308
+    ;   Term < 0.0
+    ->  Term >= -1.7976931348623157e308
+    ;   Term = 0.0
+    ).
+
+%!  '#real'(+Way, +From, -To) is det.
 '#real'(Way, From, To) :-
-    (   Way == out
-    ->  '#value'(From, To)
-    ;   \+ float(From)
-    ->  '#wrong'(float, From)
-    ;   float_class(From, Class),
-        Class \== nan,
-        Class \== infinite
-    ->  To is From + 0
-    ;   '#wrong'(finite_float, From)
+    (   Way = out(_)
+    ->  '#field'(From, To)
+    ;   '#is_real'(From)
+    ->  To = From
+    ;   From == -0.0
+    ->  To = 0.0
+    ;   float(From)
+    ->  '#wrong'(finite_float, From)
+    ;   '#wrong'(float, From)
     ).
 
 %!  '#number'(?Kind, +Way, +From, -To) is det.
 %   The first number to come in decides for all that share its type.
 '#number'(Kind, Way, From, To) :-
-    (   Way == out
-    ->  '#value'(From, To)
+    (   Way = out(_)
+    ->  '#field'(From, To)
     ;   nonvar(Kind)
     ->  call(Kind, Way, From, To)
     ;   (   integer(From)
@@ -55,69 +90,35 @@
 '#string'(Way, From, To) :-
     (   string(From)
     ->  To = From
-    ;   Way == out
-    ->  '#value'(From, To)
+    ;   Way = out(_)
+    ->  '#field'(From, To)
     ;   atom(From)
     ->  atom_string(From, To)
     ;   '#wrong'(string, From)
     ).
 
-%!  '#any'(+Way, +From, -To) is det.
-%   A term of any type travels in a box, so that it cannot be taken for a closure or a thunk.
-'#any'(Way, From, To) :-
-    (   Way == out
-    ->  '#value'(From, Value),
-        (   Value = '#term'(Term)
-        ->  To = Term
-        ;   To = Value
-        )
-    ;   number(From)
+%!  '#atom'(+Way, +From, -To) is det.
+'#atom'(Way, From, To) :-
+    (   atom(From)
     ->  To = From
-    ;   To = '#term'(From)
-    ).
-
-%!  '#ground'(+Way, +From, -To) is det.
-%   Any term that can be compared.
-'#ground'(Way, From, To) :-
-    (   Way \== out,
-        \+ ground(From)
-    ->  throw(error(instantiation_error, _))
-    ;   '#any'(Way, From, To)
+    ;   Way = out(_)
+    ->  '#field'(From, To)
+    ;   '#wrong'(atom, From)
     ).
 
 %!  '#cell'(+Way, +From, -To) is det.
 '#cell'(Way, From, To) :-
-    (   Way == out
-    ->  '#value'(From, To)
+    (   Way = out(_)
+    ->  '#field'(From, To)
     ;   subsumes_term('#var'(_), From)
     ->  To = From
     ;   '#wrong'(hfl_variable, From)
     ).
 
-%!  '#untyped'(+Way, +From, -To) is det.
-%   For a type variable of an extern, which may stand for any HFL type.
-'#untyped'(Way, From, To) :-
-    (   Way == out
-    ->  '#value'(From, Value),
-        (   Value = '#term'(Term)
-        ->  To = Term
-        ;   compound(Value),
-            Value \= '#var'(_),
-            \+ '#is_closure'(Value)
-        ->  Value =.. [Name|Fields],
-            '#elements'(Fields, '#untyped', out, Terms),
-            To =.. [Name|Terms]
-        ;   To = Value
-        )
-    ;   nonvar(From)
-    ->  To = From
-    ;   '#wrong'(nonvar, From)
-    ).
-
 %!  '#list'(:Element, +Way, +From, -To) is det.
 '#list'(Element, Way, From, To) :-
-    (   Way == out
-    ->  '#value'(From, List),
+    (   Way = out(_)
+    ->  '#field'(From, List),
         '#elements'(List, Element, Way, To)
     ;   is_list(From)
     ->  '#elements'(From, Element, Way, To)
@@ -131,26 +132,29 @@
 '#elements'([], _, _, []).
 '#elements'([Head|Tail], Element, Way, [First|Others]) :-
     call(Element, Way, Head, First),
-    '#value'(Tail, Rest),
+    '#field'(Tail, Rest),
     '#elements'(Rest, Element, Way, Others).
 
 %!  '#data'(+Type, +Way, +From, -To) is det.
+%   In a cyclic term the walk goes down one path for ever, and that path repeats. So each term is compared with one
+%   above it, the mark, which moves down whenever the depth has doubled (Brent's method).
 '#data'(Type, Way, From, To) :-
-    (   Way == out
-    ->  '#value'(From, Value),
-        Value =.. [Inner|Fields],
-        once('#constructor'(Type, Name, Inner, Converters))
-    ;   callable(From),
-        catch(From =.. [Outer|Fields], error(_, _), fail),
-        '#constructor'(Type, Outer, Name, Converters),
-        length(Fields, Count),
-        length(Converters, Count)
-    ->  true
-    ;   functor(Type, TypeName, _),
-        '#wrong'(TypeName, From)
-    ),
-    '#each'(Converters, Way, Fields, Converted),
-    To =.. [Name|Converted].
+    (   Way = in(Module, Mark, Depth)
+    ->  (   atomic(From)
+        ->  '#fields'(From, Type, Way, To)
+        ;   (   var(From)
+            ;   same_term(From, Mark)
+            )
+        ->  '#not_of_type'(From, Type)
+        ;   Deeper is Depth + 1,
+            (   Depth /\ Deeper =:= 0
+            ->  '#fields'(From, Type, in(Module, From, Deeper), To)
+            ;   '#fields'(From, Type, in(Module, Mark, Deeper), To)
+            )
+        )
+    ;   '#field'(From, Value),
+        '#fields'(Value, Type, Way, To)
+    ).
 
 %!  '#each'(+Converters, +Way, +From, -To) is det.
 %   Anything in From beyond the converters is dropped, such as the `()` that runs an action.
@@ -160,19 +164,21 @@
     '#each'(Converters, Way, Froms, Tos).
 
 %!  '#function'(+Parameters, +Kind, :Result, +Way, +From, -To) is det.
-%   A callable comes in as a closure, and a closure goes out as a callable: a handle, or the one that it came in as.
+%   A callable comes in as a closure, and a closure goes out as a callable: a new one, or the one that it came in as.
 '#function'(Parameters, Kind, Result, Way, From, To) :-
     Type = signature(Parameters, Kind, Result),
-    (   Way = in(Module)
-    ->  strip_module(Module:From, Home, Goal),
+    arg(1, Way, Module),
+    (   Way = out(_)
+    ->  '#field'(From, Closure),
+        (   '#foreign_closure'('#callable'(Own, Goal), Closure),
+            Own == Type
+        ->  To = Goal
+        ;   context_module(Here),
+            To = Here:'#handle'(Type, Module, Closure)
+        )
+    ;   strip_module(Module:From, Home, Goal),
         (   callable(Goal)
         ->  '#foreign_closure'('#callable'(Type, Home:Goal), To)
         ;   '#wrong'(callable, Goal)
-        )
-    ;   '#value'(From, Closure),
-        (   '#foreign_closure'('#callable'(Type, Goal), Closure)
-        ->  To = Goal
-        ;   context_module(Here),
-            To = Here:'#handle'(Type, Closure)
         )
     ).

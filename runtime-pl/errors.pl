@@ -4,26 +4,64 @@
 %!  '#raise'(+Message, +Where, -Never) is det.
 %   Where is Line:Column, File:Line:Column or `unknown`.
 '#raise'(Message, Where, _) :-
-    (   Where = File:Line:Column
-    ->  Context = file(File, Line, Column, 0)
-    ;   Where = Line:Column
-    ->  '#source_name'(File),
-        Context = file(File, Line, Column, 0)
-    ;   true
-    ),
+    '#context'(Where, 0, Context),
     throw(error(hfl_error(Message), Context)).
 
 :- multifile(prolog:error_message//1).
 prolog:error_message(hfl_error(Message)) -->
     ['HFL error: ~w'-[Message]].
 
+%!  '#context'(+Where, +Extra, -Context) is det.
+'#context'(Where, Extra, Context) :-
+    (   Where = File:Line:Column
+    ->  Context = file(File, Line, Column, Extra)
+    ;   Where = Line:Column
+    ->  '#source_name'(File),
+        Context = file(File, Line, Column, Extra)
+    ;   true
+    ).
+
+%!  '#no_match'(+Field, +Where, -Never) is det.
+%   The value goes in the context, where a handler in HFL does not see it, and as text, since throw/1 would copy it.
+'#no_match'(Field, Where, _) :-
+    '#glimpse'(Field, 3, Glimpse),
+    '#show'(Glimpse, Text),
+    '#context'(Where, unmatched(Text), Context),
+    throw(error(hfl_error("match failure"), Context)).
+
+:- multifile(prolog:message_context//1).
+prolog:message_context(Context) -->
+    { subsumes_term(file(_, _, _, unmatched(_)), Context),
+      Context = file(_, _, _, unmatched(Text))
+    },
+    [': nothing matches ~w'-[Text]].
+
 %!  '#hfl_error'(+Ball, -Error) is semidet.
-%   Overflow of a real is left to Prolog to notice. All else that Prolog throws is not for HFL to catch.
+%   Overflow of a real is left to Prolog to notice, which costs nothing, and it names the predicate. One in any other
+%   predicate than the program's is not for HFL to catch, nor is all else that Prolog throws.
 '#hfl_error'(Ball, Error) :-
     (   Ball = error(hfl_error(_), _)
     ->  Error = Ball
-    ;   Ball = error(evaluation_error(float_overflow), _),
-        Error = error(hfl_error("arithmetic error"), _)
+    ;   Ball = error(evaluation_error(float_overflow), context(Predicate, _)),
+        ground(Predicate),
+        context_module(Here),
+        Predicate = Here:Name/_,
+        '#overflow_at'(Name, Where)
+    ->  '#context'(Where, 0, Context),
+        Error = error(hfl_error("arithmetic error"), Context)
+    ).
+
+%!  '#guarded'(:Goal) is semidet.
+%   Every HFL error leaves the module in one form.
+'#guarded'(Goal) :-
+    catch(Goal, error(evaluation_error(float_overflow), Context), '#overflowed'(Context)).
+
+%!  '#overflowed'(+Context) is det.
+'#overflowed'(Context) :-
+    Ball = error(evaluation_error(float_overflow), Context),
+    (   '#hfl_error'(Ball, Error)
+    ->  throw(Error)
+    ;   throw(Ball)
     ).
 
 %!  '#try'(:Goal, -Outcome) is det.

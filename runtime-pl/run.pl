@@ -98,9 +98,14 @@
     ->  format(string(Where), "~w:~d:~d", [File, Line, Column])
     ;   '#source_name'(Where)
     ),
+    (   subsumes_term(file(_, _, _, unmatched(_)), Place)
+    ->  arg(4, Place, unmatched(Value)),
+        format(string(Title), "~w: nothing matches ~w", [Message, Value])
+    ;   Title = Message
+    ),
     (   memberchk(colour, Settings)
-    ->  format(user_error, "\e[1m~w: \e[31merror:\e[39m ~w\e[0m~n", [Where, Message])
-    ;   format(user_error, "~w: error: ~w~n", [Where, Message])
+    ->  format(user_error, "\e[1m~w: \e[31merror:\e[39m ~w\e[0m~n", [Where, Title])
+    ;   format(user_error, "~w: error: ~w~n", [Where, Title])
     ),
     (   Outcome == out_of_memory
     ->  memberchk(mode(Mode), Settings),

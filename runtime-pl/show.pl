@@ -39,29 +39,64 @@
     ;   Value = '#var'(_)
     ->  '#put'("<var>", Sink0, Sink)
     ;   Value = '#term'(Term)
-    ->  format(string(Text), "~W", [Term, [quoted(true), spacing(next_argument), cycles(true)]]),
-        '#put'(Text, Sink0, Sink)
-    ;   Value =.. [Name|Fields],
-        '#put_data'(Name, Fields, Limit, Sink0, Sink)
+    ->  '#put_data'(term, Term, [], Limit, Sink0, Sink)
+    ;   Value = '#shown'(Text, _)
+    ->  '#put'(Text, Sink0, Sink)
+    ;   '#parts'(Value, _, Fields, Label),
+        '#put_data'(Label, Value, Fields, Limit, Sink0, Sink)
     ).
 
-%!  '#put_data'(+Name, +Fields, +Limit, ?Sink0, ?Sink) is det.
-%   A constructor that the user named like a tuple has a dollar added.
-'#put_data'(Name, Fields, Limit, Sink0, Sink) :-
-    length(Fields, Count),
-    (   atom_concat(tup, Count, Name)
-    ->  Label = ""
-    ;   atom_concat(Label, $, Name)
-    ->  true
-    ;   Label = Name
+%!  '#parts'(+Data, -Name, -Fields, -Label) is det.
+%   Label is text(Name), record(FieldNames), by(Predicate) for a container, or `term` for what only Prolog can write.
+'#parts'(Data, Name, Fields, Label) :-
+    (   compound(Data)
+    ->  compound_name_arguments(Data, Name, Fields)
+    ;   Name = Data,
+        Fields = []
     ),
-    '#put'(Label, Sink0, Sink1),
+    length(Fields, Count),
+    (   '#label'(Name, Count, Known)
+    ->  Label = Known
+    ;   atom(Name),
+        atom_concat(tup, Count, Name)
+    ->  Label = text("")
+    ;   Count > 0,
+        Name @>= a,
+        Name @< '{'
+    ->  Label = text(Name)
+    ;   Label = term
+    ).
+
+%!  '#put_data'(+Label, +Data, +Fields, +Limit, ?Sink0, ?Sink) is det.
+'#put_data'(term, Term, _, _, Sink0, Sink) :-
+    format(string(Text), "~W", [Term, [quoted(true), spacing(next_argument), cycles(true)]]),
+    '#put'(Text, Sink0, Sink).
+'#put_data'(text(Name), _, Fields, Limit, Sink0, Sink) :-
+    '#put'(Name, Sink0, Sink1),
     (   Fields \== []
     ->  '#put_fields'(Fields, "(", Limit, Sink1, Sink)
-    ;   Label == ""
+    ;   Name == ""
     ->  '#put'("()", Sink1, Sink)
     ;   Sink = Sink1
     ).
+'#put_data'(record(Names), _, Fields, Limit, Sink0, Sink) :-
+    '#put_record'(Names, Fields, "{", Limit, Sink0, Sink).
+'#put_data'(by(Predicate), Container, _, Limit, Sink0, Sink) :-
+    once(call(Predicate, Container, Text, List)),
+    '#put'(Text, Sink0, Sink1),
+    (   List == none
+    ->  Sink = Sink1
+    ;   '#put_value'(List, Limit, Sink1, Sink)
+    ).
+
+%!  '#put_record'(+Names, +Fields, +Before, +Limit, ?Sink0, ?Sink) is det.
+'#put_record'([], [], _, _, Sink0, Sink) :-
+    '#put'("}", Sink0, Sink).
+'#put_record'([Name|Names], [Field|Fields], Before, Limit, Sink0, Sink) :-
+    atomics_to_string([Before, Name, " = "], Text),
+    '#put'(Text, Sink0, Sink1),
+    '#put_value'(Field, Limit, Sink1, Sink2),
+    '#put_record'(Names, Fields, ", ", Limit, Sink2, Sink).
 
 %!  '#put_fields'(+Fields, +Before, +Limit, ?Sink0, ?Sink) is det.
 '#put_fields'([], _, _, Sink0, Sink) :-

@@ -12,6 +12,8 @@ goal_expansion('#force'(Thunk, Value),
                    )
                ;   Value = Thunk
                )).
+%   '#field'(Field, Value) is the same, in the code that both modes share.
+goal_expansion('#field'(Field, Value), '#force'(Field, Value)).
 %   '#peek'(Thunk, Value) fails where '#force' would run a goal.
 goal_expansion('#peek'(Thunk, Value),
                (   Thunk = '#thunk'(Value, _)
@@ -27,50 +29,6 @@ goal_expansion('#peek'(Thunk, Value),
 %!  '#value'(+Field, -Value) is det.
 '#value'(Field, Value) :-
     '#force'(Field, Value).
-
-%!  '#order'(+Left, +Right, -Order) is det.
-%   Evaluates no further than the first difference.
-'#order'(Left, Right, Order) :-
-    (   atomic(Left)
-    ->  compare(Order, Left, Right)
-    ;   Left = [LeftHead|LeftTail],
-        Right = [RightHead|RightTail]
-    ->  '#order_pairs'(LeftHead, RightHead, LeftTail, RightTail, Order)
-    ;   Left = tup2(LeftFirst, LeftSecond)
-    ->  Right = tup2(RightFirst, RightSecond),
-        '#order_pairs'(LeftFirst, RightFirst, LeftSecond, RightSecond, Order)
-    ;   Left =.. [Name|LeftFields],
-        Right =.. [Name|RightFields],
-        Name \== '#term'
-    ->  '#order_fields'(LeftFields, RightFields, Order)
-    ;   compare(Order, Left, Right)
-    ).
-
-%!  '#order_fields'(+Lefts, +Rights, -Order) is det.
-%   The last field is a tail call, so a long chain takes no room.
-'#order_fields'([Left|Lefts], [Right|Rights], Order) :-
-    '#force'(Left, LeftValue),
-    '#force'(Right, RightValue),
-    (   Lefts == []
-    ->  '#order'(LeftValue, RightValue, Order)
-    ;   '#order'(LeftValue, RightValue, First),
-        (   First == (=)
-        ->  '#order_fields'(Lefts, Rights, Order)
-        ;   Order = First
-        )
-    ).
-
-%!  '#order_pairs'(+Left, +Right, +NextLeft, +NextRight, -Order) is det.
-'#order_pairs'(Left, Right, NextLeft, NextRight, Order) :-
-    '#force'(Left, LeftValue),
-    '#force'(Right, RightValue),
-    '#order'(LeftValue, RightValue, First),
-    (   First == (=)
-    ->  '#force'(NextLeft, NextLeftValue),
-        '#force'(NextRight, NextRightValue),
-        '#order'(NextLeftValue, NextRightValue, Order)
-    ;   Order = First
-    ).
 
 %!  '#implode'(+Strings, -String) is det.
 '#implode'(Strings, String) :-

@@ -1,5 +1,9 @@
 % Strict mode: data is fully evaluated, so Prolog's own predicates can work on it.
 
+%!  goal_expansion(+Goal, -Expanded) is semidet.
+%   '#field'(Field, Value) is '#value'/2 compiled in place.
+goal_expansion('#field'(Field, Value), Value = Field).
+
 %!  '#value'(+Field, -Value) is det.
 '#value'(Value, Value).
 
@@ -16,10 +20,6 @@
         Value = Slot
     ;   Value = Thunk
     ).
-
-%!  '#order'(+Left, +Right, -Order) is det.
-'#order'(Left, Right, Order) :-
-    compare(Order, Left, Right).
 
 %!  '#implode'(+Strings, -String) is det.
 '#implode'(Strings, String) :-

@@ -1,0 +1,175 @@
+% Handles: values of opaque types in Prolog's hands, as hfl_handle(Build, Type, Value). Build names the module as it was
+% translated, since no other knows its closures, thunks and functors. Type is made of converters; see crossing.pl.
+%
+% In an export that has handles, a type variable is the converter '#some'(variable(Plain, State)). Plain converts a term
+% while nothing is known. State is changed in place:
+%
+%   is(Type)          a handle has said what the variable stands for
+%   nothing           no term has come in
+%   like(Converter)   every term so far is an integer, or every one a real, a string or an atom
+%   mixed             any terms
+%
+% A handle keeps these states in its type, so that a stack to which only integers were pushed is a stack of integers,
+% and an empty one is a stack of anything. That is sound because polymorphic code makes no values of a type variable,
+% so long as all that it gets have been seen, and none can be put into the handle later: '#unsure'/1 is for the rest.
+
+%!  '#opaque'(+Build, +Type, +Way, +From, -To) is det.
+'#opaque'(Build, Type, Way, From, To) :-
+    (   Way = out(_)
+    ->  '#field'(From, Value),
+        '#settled'(Type, Settled),
+        To = hfl_handle(Build, Settled, Value)
+    ;   subsumes_term(hfl_handle(Build, _, _), From),
+        From = hfl_handle(_, Own, Value),
+        ground(Own),
+        duplicate_term(Own, Fresh),
+        '#agree'(Type, Fresh)
+    ->  To = Value
+    ;   '#not_of_type'(From, Type)
+    ).
+
+%!  '#belongs'(+Way, +Type, +Only) is semidet.
+%   For a constructor that belongs to its type only at certain arguments.
+'#belongs'(Way, Type, Only) :-
+    (   Way = out(_)
+    ->  true
+    ;   '#agree'(Type, Only)
+    ).
+
+%!  '#some'(+Variable, +Way, +From, -To) is det.
+'#some'(Variable, Way, From, To) :-
+    Variable = variable(Plain, State),
+    (   State = is(Type)
+    ->  call(Type, Way, From, To)
+    ;   Plain == number
+    ->  '#number'(Kind, Way, From, To),
+        (   var(Kind)
+        ->  true
+        ;   setarg(2, Variable, is(Kind))
+        )
+    ;   call(Plain, Way, From, To),
+        (   Way = out(_)
+        ->  true
+        ;   '#likeness'(To, Likeness),
+            '#widen'(Variable, Likeness)
+        )
+    ).
+
+%!  '#likeness'(@Value, -State) is det.
+'#likeness'(Value, State) :-
+    (   integer(Value)
+    ->  State = like('#int')
+    ;   atom(Value)
+    ->  State = like('#atom')
+    ;   string(Value)
+    ->  State = like('#string')
+    ;   '#is_real'(Value)
+    ->  State = like('#real')
+    ;   State = mixed
+    ).
+
+%!  '#widen'(+Variable, +State) is semidet.
+'#widen'(Variable, State) :-
+    Variable = variable(Plain, Before),
+    (   State == nothing
+    ->  true
+    ;   Plain == number
+    ->  State = like(Kind),
+        '#decide'(Variable, Kind)
+    ;   State == Before
+    ->  true
+    ;   Before == nothing
+    ->  setarg(2, Variable, State)
+    ;   setarg(2, Variable, mixed)
+    ).
+
+%!  '#decide'(+Variable, +Type) is semidet.
+'#decide'(Variable, Type) :-
+    Variable = variable(Plain, State),
+    (   Plain == number
+    ->  memberchk(Type, ['#int', '#real'])
+    ;   State == nothing
+    ->  true
+    ;   State == like(Type)
+    ),
+    setarg(2, Variable, is(Type)).
+
+%!  '#resolved'(+Type, -Resolved) is det.
+'#resolved'(Type, Resolved) :-
+    (   (   Type = '#some'(variable(_, is(Next)))
+        ;   Type = '#checked'(_, _, Next)
+        )
+    ->  '#resolved'(Next, Resolved)
+    ;   Resolved = Type
+    ).
+
+%!  '#agree'(+Wanted, +Given) is semidet.
+%   Unifies two types. No variable occurs twice in Given, so no cycle can arise.
+'#agree'(Wanted, Given) :-
+    '#resolved'(Wanted, Left),
+    '#resolved'(Given, Right),
+    (   Left = '#some'(Variable)
+    ->  (   Right = '#some'(Other)
+        ->  '#merge'(Variable, Other)
+        ;   '#decide'(Variable, Right)
+        )
+    ;   Left == '#untyped'
+    ->  true
+    ;   Right = '#some'(Other)
+    ->  '#decide'(Other, Left)
+    ;   atomic(Left)
+    ->  Left == Right
+    ;   Left =.. [Name|Lefts],
+        Right =.. [Name|Rights],
+        '#agree_each'(Lefts, Rights)
+    ).
+
+%!  '#agree_each'(+Wanted, +Given) is semidet.
+'#agree_each'([], []).
+'#agree_each'([Left|Lefts], [Right|Rights]) :-
+    '#agree'(Left, Right),
+    '#agree_each'(Lefts, Rights).
+
+%!  '#merge'(+Variable, +Other) is semidet.
+'#merge'(Variable, Other) :-
+    (   same_term(Variable, Other)
+    ->  true
+    ;   arg(2, Other, State),
+        '#widen'(Variable, State),
+        setarg(2, Other, is('#some'(Variable)))
+    ).
+
+%!  '#unsure'(+Type) is det.
+%   Gives up guessing, because a function or a state variable may bring in terms after the handle has been made.
+'#unsure'(Type) :-
+    '#resolved'(Type, Resolved),
+    (   Resolved = '#some'(Variable)
+    ->  ignore('#widen'(Variable, mixed))
+    ;   Resolved = [First|Rest]
+    ->  '#unsure'(First),
+        '#unsure'(Rest)
+    ;   compound(Resolved)
+    ->  Resolved =.. [_|Parts],
+        '#unsure'(Parts)
+    ;   true
+    ).
+
+%!  '#settled'(+Type, -Settled) is det.
+%   A copy that later changes do not reach. A number of unknown kind may still come in.
+'#settled'(Type, Settled) :-
+    '#resolved'(Type, Resolved),
+    (   Resolved = '#some'(variable(Plain, State))
+    ->  (   Plain == number
+        ->  Settled = '#some'(variable('#same', mixed))
+        ;   Settled = '#some'(variable(Plain, State))
+        )
+    ;   Resolved = [First|Rest]
+    ->  Settled = [Start|Others],
+        '#settled'(First, Start),
+        '#settled'(Rest, Others)
+    ;   compound(Resolved)
+    ->  Resolved =.. [Name|Parts],
+        '#settled'(Parts, Copies),
+        Settled =.. [Name|Copies]
+    ;   Settled = Resolved
+    ).
