@@ -10,8 +10,9 @@
 bool builds_action(const Expr *primitive) {
     if (primitive->primitive.op == PRIM_EXTERN)
         return type_result(primitive->primitive.foreign->type)->kind == TYPE_ACTION;
-    Primitive op = primitive->primitive.op;
-    return primitives[op].effect >= EFFECT_ACTION && op != PRIM_PERFORM && op != PRIM_COUNT;
+    // Those without a type are the translator's own, and act at once.
+    const PrimitiveInfo *info = &primitives[primitive->primitive.op];
+    return info->effect >= EFFECT_ACTION && info->type;
 }
 
 bool needs_operand(const Expr *primitive, int index) {
