@@ -1,0 +1,91 @@
+% Telling the two sides of a law apart. A path is what is done to both, a list of steps: send(Message, Recipes) and
+% apply(Recipes). It is either searched for, as search(Largest), or followed again, as follow(Path).
+
+%!  '#law_verdict'(+Check, +Values, +Way, -Verdict) is semidet.
+%   Verdict is passed, dropped(Reason) or broken(Path, Finding). Fails if the sides are functions that nothing can be
+%   given to.
+'#law_verdict'(check(_, _, Type, code(When, Left, Right), _), Values, Way, Verdict) :-
+    '#law_call'(When, Values, Condition),
+    (   Condition = error(Message)
+    ->  Verdict = broken([], raises("its `When`", Message))
+    ;   Condition == value(false)
+    ->  Verdict = dropped("its `When` was never true")
+    ;   '#law_call'(Left, Values, LeftOutcome),
+        '#law_call'(Right, Values, RightOutcome),
+        (   member(Side-error(Message), [left-LeftOutcome, right-RightOutcome])
+        ->  Verdict = broken([], raises(Side, Message))
+        ;   '#law_difference'(Way, 3, Type, LeftOutcome, RightOutcome, Path, Finding)
+        ->  Verdict = broken(Path, Finding)
+        ;   '#law_can_be_compared'(Type),
+            Verdict = passed
+        )
+    ).
+
+%!  '#law_can_be_compared'(+Type) is semidet.
+'#law_can_be_compared'(Type) :-
+    Type \== too_large,
+    '#law_parameters'(Type, Parameters, _),
+    '#law_arguments'(size(1, 0), Parameters, _, _).
+
+%!  '#law_difference'(+Way, +Depth, +Type, +Left, +Right, -Path, -Finding) is nondet.
+%   Left and Right are outcomes. Depth is how many more messages may be sent. Code is pure, so two values that are
+%   the same term need no questions.
+'#law_difference'(Way, Depth, Type, Left, Right, Path, Finding) :-
+    Left \== Right,
+    (   Left-Right = value(LeftValue)-value(RightValue),
+        \+ '#law_is_built_in'(Type)
+    ->  '#law_next_step'(Way, Depth, Type, Step, Action, Result, Onwards),
+        '#law_act'(Action, LeftValue, NextLeft),
+        '#law_act'(Action, RightValue, NextRight),
+        (   Step = send(_, _)
+        ->  Remaining is Depth - 1
+        ;   Remaining = Depth
+        ),
+        Path = [Step|Rest],
+        '#law_difference'(Onwards, Remaining, Result, NextLeft, NextRight, Rest, Finding)
+    ;   Left-Right \= error(_)-error(_),
+        Path = [],
+        Finding = differ(Type, Left, Right)
+    ).
+
+%!  '#law_act'(+Action, +Value, -Outcome) is det.
+'#law_act'(apply(Arguments), Function, Outcome) :-
+    '#law_run'(Function, Arguments, Outcome).
+'#law_act'(send(Code, Arguments), Receiver, Outcome) :-
+    '#law_call'(Code, [Receiver|Arguments], Outcome).
+
+%!  '#law_next_step'(+Way, +Depth, +Type, -Step, -Action, -Result, -Onwards) is nondet.
+'#law_next_step'(follow([Step|Path]), _, Type, Step, Action, Result, follow(Path)) :-
+    (   Step = send(Name, Recipes)
+    ->  '#law_cook_message'(Type, Name, Recipes, Result, Code, Values),
+        Action = send(Code, Values)
+    ;   Step = apply(Recipes),
+        '#law_parameters'(Type, Parameters, Result),
+        maplist('#law_cook_as', Parameters, Recipes, Values),
+        Action = apply(Values)
+    ).
+'#law_next_step'(search(Largest), Depth, Type, Step, Action, Result, search(Largest)) :-
+    (   Type = named(_, _)
+    ->  '#law_question'(Depth, Type, op(Name, _, Parameters, Result, Code)),
+        Step-Action = send(Name, Recipes)-send(Code, Values)
+    ;   '#law_parameters'(Type, Parameters, Result),
+        Parameters \== [],
+        between(1, 3, _),
+        Step-Action = apply(Recipes)-apply(Values)
+    ),
+    '#law_arguments'(size(Largest, 0), Parameters, Recipes, Values).
+
+%!  '#law_question'(+Depth, +Type, -Message) is nondet.
+%   What the third message gives is still looked at, by its selectors. Below the first, one trial sends only some of
+%   the methods, so that the work does not grow as the cube of their number.
+'#law_question'(Depth, Type, Message) :-
+    Depth >= 0,
+    '#law_operations'(Type, Operations),
+    (   Message = op(_, selector, _, _, _),
+        member(Message, Operations)
+    ;   Depth > 0,
+        Message = op(_, method, _, _, _),
+        findall(Message, member(Message, Operations), Methods),
+        nth1(Depth, [3, 3, infinite], Most),
+        limit(Most, '#law_any_of'(Methods, Message))
+    ).
