@@ -68,9 +68,12 @@ static void describe_objects(const Exporter *exporter, const FoplComponent *clas
     bool is_general = true;
     for (int i = 0; i < view->parts.count; i++)
         is_general &= view->parts.items[i]->kind == FOPL_VARIABLE && index_of(view->parts, view->parts.items[i]) == i;
-    FoplTypes variables = is_general ? view->parts : (FoplTypes){0};
+    // A parameter that is an argument of the view has that number; those that lie deeper in one come after.
+    FoplTypes variables = {0};
+    FOR_EACH (argument, view->parts)
+        PUSH(variables, *argument);
     FOR_EACH (parameter, class->parameters)
-        if (!is_general && mentions(view, *parameter))
+        if (mentions(view, *parameter))
             PUSH(variables, *parameter);
     FOR_EACH (operation, class->operations) {
         if ((*operation)->means != FOPL_BY_STORING)
