@@ -14,8 +14,7 @@ typedef enum {
     FORM_FINAL,    // operands may be nested again, and there may be speculations
 } Form;
 
-// Stops with an internal error unless each variable has one binder and is used only inside it, and each constructor
-// has its fields.
-void check_program(const Program *program, const char *after_pass);
+// Stops with an internal error, which names the pass, unless the program has the form.
+void check_program(const Program *program, Form form, const char *after_pass);
 
 #endif

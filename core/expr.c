@@ -2,15 +2,15 @@
 #include "core/expr.h"
 
 #include "core/arena.h"
+#include "core/context.h"
 
 #include <string.h>
 
 Var *var_new(const char *name) {
-    static int made;
-    if (!made)
-        arena_forget_on_release(&made, sizeof made);
+    static const char counter_key;
+    int *made = context_state(&counter_key, sizeof *made);
     Var *var = NEW(Var);
-    *var = (Var){.name = name, .id = ++made};
+    *var = (Var){name, ++*made};
     return var;
 }
 
@@ -151,6 +151,12 @@ bool is_raise(const Expr *expr) {
     return is_primitive(expr, PRIM_RAISE) || is_primitive(expr, PRIM_RERAISE) || is_primitive(expr, PRIM_NO_MATCH);
 }
 
+const DataType *evident_type(const Expr *expr) {
+    if (expr->kind == EXPR_PRIMITIVE && is_comparison(expr->primitive.op))
+        return bool_constructor(true)->owner;
+    return expr->kind == EXPR_CONSTRUCT ? expr->construct.constructor->owner : NULL;
+}
+
 bool literals_equal(Literal left, Literal right) {
     if (left.kind != right.kind)
         return false;
@@ -221,22 +227,55 @@ void expr_each_binder(Expr *expr, void (*visit)(Var **binder, void *context), vo
     }
 }
 
-void forget_note(Var **binder, void *unused) {
-    (void)unused;
-    (*binder)->note = NULL;
-}
-
-static void clear_uses(Var **binder, void *unused) {
-    (void)unused;
-    (*binder)->uses = 0;
-}
-
-void count_uses(Vars params, Expr *expr) {
-    FOR_EACH (param, params)
-        (*param)->uses = 0;
+void count_uses(Table *uses, Expr *expr) {
     if (expr->kind == EXPR_VAR)
-        expr->var->uses++;
-    expr_each_binder(expr, clear_uses, NULL);
+        table_add_at(uses, expr->var, 1);
     FOR_EACH_CHILD (child, expr)
-        count_uses((Vars){0}, *child);
+        count_uses(uses, *child);
+}
+
+#define UNSHARE(vector)                                                                                                \
+    ((vector).items = arena_copy((vector).items, sizeof *(vector).items * (size_t)((vector).capacity = (vector).count)))
+
+Expr *expr_copy_node(const Expr *expr) {
+    Expr *copy = arena_copy(expr, sizeof *expr);
+    if (copy->kind == EXPR_VAR || copy->kind == EXPR_GLOBAL) {
+        UNSHARE(copy->instance);
+    } else if (copy->kind == EXPR_LAMBDA) {
+        UNSHARE(copy->lambda.params);
+    } else if (copy->kind == EXPR_APPLY) {
+        UNSHARE(copy->apply.args);
+    } else if (copy->kind == EXPR_CONSTRUCT) {
+        UNSHARE(copy->construct.fields);
+    } else if (copy->kind == EXPR_PRIMITIVE) {
+        UNSHARE(copy->primitive.args);
+    } else if (copy->kind == EXPR_LETREC || copy->kind == EXPR_KNOT) {
+        UNSHARE(copy->letrec.bindings);
+    } else if (copy->kind == EXPR_CASE) {
+        UNSHARE(copy->match.alternatives);
+        FOR_EACH (alternative, copy->match.alternatives)
+            UNSHARE(alternative->fields);
+    }
+    return copy;
+}
+
+static void add_tails(Expr **place, Tails *tails) {
+    Expr *expr = *place;
+    if (expr->kind == EXPR_LET) {
+        add_tails(&expr->let.body, tails);
+    } else if (expr->kind == EXPR_KNOT) {
+        add_tails(&expr->letrec.body, tails);
+    } else if (expr->kind == EXPR_CASE) {
+        FOR_EACH_CHILD (child, expr)
+            if (child != &expr->match.subject)
+                add_tails(child, tails);
+    } else {
+        PUSH(*tails, place);
+    }
+}
+
+Tails tails_of(Expr **expr) {
+    Tails tails = {0};
+    add_tails(expr, &tails);
+    return tails;
 }

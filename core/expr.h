@@ -12,6 +12,7 @@
 #include "core/border.h"
 #include "core/primitive.h"
 #include "core/source.h"
+#include "core/table.h"
 #include "core/type.h"
 #include "core/vector.h"
 
@@ -24,9 +25,6 @@ typedef VECTOR(Expr *) Exprs;
 typedef struct {
     const char *name; // as in the source; NULL if the translator made the variable up
     int id;           // unique, and increasing in order of creation
-    int uses;         // as last counted
-    int mark;         // scratch, like `note`: a pass sets them before it reads them
-    void *note;
 } Var;
 typedef VECTOR(Var *) Vars;
 
@@ -131,7 +129,6 @@ struct Expr {
             Expr *subject;
             Alternatives alternatives; // all different
             Expr *fallback;            // NULL if the alternatives cover every value that can come
-            bool subject_is_test;      // the optimiser wants it to succeed or fail, not to give a bool
         } match;
         struct {
             Expr *body;
@@ -172,14 +169,20 @@ Exprs exprs_slice(Exprs exprs, int start, int end);
 
 bool is_primitive(const Expr *expr, Primitive op);
 bool is_raise(const Expr *expr);
+// The data type that the node itself shows its value to have, or NULL.
+const DataType *evident_type(const Expr *expr);
 bool literals_equal(Literal left, Literal right);
 
 // Calls `visit` on each variable that the node itself binds.
 void expr_each_binder(Expr *expr, void (*visit)(Var **binder, void *context), void *context);
-// A visitor for that.
-void forget_note(Var **binder, void *unused);
-// Sets `uses` in every variable that is bound in the expression or is one of `params`.
-void count_uses(Vars params, Expr *expr);
+// Adds to the number that `uses` has for each variable.
+void count_uses(Table *uses, Expr *expr);
+// A copy of the node alone, whose binders and children can be replaced without touching the original.
+Expr *expr_copy_node(const Expr *expr);
+
+// The places of the expressions that give an expression its value.
+typedef VECTOR(Expr **) Tails;
+Tails tails_of(Expr **expr);
 
 // The place of an expression's nth child, in order of evaluation, or NULL past the last.
 Expr **expr_child(Expr *expr, int n);

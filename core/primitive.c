@@ -22,6 +22,10 @@ bool gives_result(Primitive primitive) {
     return primitives[primitive].gives != GIVES_NOTHING;
 }
 
+bool gives_up(Primitive primitive) {
+    return primitive >= PRIM_PEEK && primitive <= PRIM_GIVE_UP;
+}
+
 bool is_infix(Primitive primitive) {
     return primitive <= PRIM_CONCATENATE && primitive != PRIM_NEGATE;
 }

@@ -41,6 +41,8 @@ extern const int primitive_count;
 bool is_arithmetic(Primitive primitive);
 bool is_comparison(Primitive primitive);
 bool gives_result(Primitive primitive);
+// It belongs to a speculation, which it may end.
+bool gives_up(Primitive primitive);
 // Written between its operands.
 bool is_infix(Primitive primitive);
 

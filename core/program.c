@@ -6,8 +6,16 @@
 Definition *definition_new(Program *program, const char *name, Span span) {
     Definition *definition = NEW_IN(arena_lasting(), Definition);
     *definition = (Definition){.name = lasting_string(name), .span = span, .index = program->definitions.count};
+    Arena *outer = arena_switch(arena_lasting());
     PUSH(program->definitions, definition);
+    arena_switch(outer);
     return definition;
+}
+
+bool is_atom(const Expr *expr) {
+    return expr->kind == EXPR_VAR || expr->kind == EXPR_LITERAL ||
+           (expr->kind == EXPR_GLOBAL && expr->global->is_function) ||
+           (expr->kind == EXPR_CONSTRUCT && !expr->construct.fields.count);
 }
 
 Definition *named_function(const Expr *expr) {
@@ -25,15 +33,6 @@ bool is_direct_call(const Expr *expr) {
     return function && expr->kind == EXPR_APPLY && expr->apply.args.count == function->params.count;
 }
 
-enum { UNREACHED = -1 };
-
-static void reach(Definition *definition, Definitions *pending) {
-    if (definition->index != UNREACHED)
-        return;
-    definition->index = 0;
-    PUSH(*pending, definition);
-}
-
 static void add_mentions(Expr *expr, Definitions *mentions) {
     if (expr->kind == EXPR_GLOBAL)
         PUSH(*mentions, expr->global);
@@ -41,36 +40,51 @@ static void add_mentions(Expr *expr, Definitions *mentions) {
         add_mentions(*child, mentions);
 }
 
-static Definitions find_mentions(const Definition *definition) {
-    Definitions mentions = {0};
-    add_mentions(definition->body, &mentions);
-    return mentions;
+static Definitions find_mentions(const Definition *definition, void *buffer) {
+    Definitions *mentions = buffer;
+    mentions->count = 0;
+    add_mentions(definition->body, mentions);
+    return *mentions;
 }
 
 void program_prune(Program *program) {
-    program_prune_by(program, find_mentions);
+    program_prune_by(program, find_mentions, &(Definitions){0});
 }
 
-void program_prune_by(Program *program, Definitions (*mentions_of)(const Definition *definition)) {
-    FOR_EACH (definition, program->definitions)
-        (*definition)->index = UNREACHED;
-    Definitions pending = {0};
+static void number_definitions(Definitions definitions) {
+    for (int i = 0; i < definitions.count; i++)
+        definitions.items[i]->index = i;
+}
+
+static void reach(Definition *definition, bool *is_reached, Definitions *pending) {
+    if (!is_reached[definition->index])
+        PUSH(*pending, definition);
+    is_reached[definition->index] = true;
+}
+
+void program_prune_by(Program *program, Definitions (*mentions_of)(const Definition *definition, void *context),
+                      void *context) {
+    Definitions all = program->definitions, pending = {0};
+    number_definitions(all);
+    bool *is_reached = NEW_ARRAY(bool, all.count);
     if (program->goal.definition)
-        reach(program->goal.definition, &pending);
+        reach(program->goal.definition, is_reached, &pending);
     FOR_EACH (export, program->exports)
-        reach(export->definition, &pending);
+        reach(export->definition, is_reached, &pending);
     while (pending.count) {
-        Definitions mentions = mentions_of(POP(pending));
+        Definitions mentions = mentions_of(POP(pending), context);
         FOR_EACH (mentioned, mentions)
-            reach(*mentioned, &pending);
+            reach(*mentioned, is_reached, &pending);
     }
 
-    int alive = 0;
-    FOR_EACH (definition, program->definitions) {
-        if ((*definition)->index == UNREACHED)
-            continue;
-        (*definition)->index = alive;
-        program->definitions.items[alive++] = *definition;
-    }
-    program->definitions.count = alive;
+    program->definitions.count = 0;
+    for (int i = 0; i < all.count; i++)
+        if (is_reached[i])
+            program->definitions.items[program->definitions.count++] = all.items[i];
+    number_definitions(program->definitions);
+}
+
+bool program_has(const Program *program, const Definition *definition) {
+    return definition->index < program->definitions.count &&
+           program->definitions.items[definition->index] == definition;
 }

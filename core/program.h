@@ -14,12 +14,8 @@ struct Definition {
     Vars params;
     Expr *body;
     const Definition *origin; // the top-level definition that this was lifted or specialised from, or NULL
-    // How the optimiser has the result returned, if not as one value.
-    bool is_test;                      // by success or failure
-    const Constructor *returns_fields; // as the fields of this constructor
-    const Var *only_stored;            // a parameter that it puts in its result unseen, so may be filled in later
-    int index;                         // in the program's definitions; see program_prune
-    void *note;                        // scratch: a pass sets it before it reads it
+    Arena *storage;           // holds the parameters and the body, once they have been stored
+    int index;                // in the program's definitions, while it is one of them
 };
 typedef VECTOR(Definition *) Definitions;
 
@@ -40,6 +36,8 @@ typedef struct {
 
 Definition *definition_new(Program *program, const char *name, Span span);
 
+// A variable, a literal, a constructor without fields or the name of a function.
+bool is_atom(const Expr *expr);
 // The function that an expression names, or applies to arguments by name; otherwise NULL.
 Definition *named_function(const Expr *expr);
 // Whether the expression gives a named function fewer arguments than it has parameters, perhaps none.
@@ -47,10 +45,11 @@ bool is_partial_application(const Expr *expr);
 // Whether it gives a named function exactly its arguments.
 bool is_direct_call(const Expr *expr);
 
-// Drops the definitions that neither the goal nor an export can reach, and numbers the rest. A dropped one's index is
-// negative.
+// Drops the definitions that neither the goal nor an export can reach, and numbers the rest.
 void program_prune(Program *program);
 // The same, for a caller that already knows what each definition mentions.
-void program_prune_by(Program *program, Definitions (*mentions_of)(const Definition *definition));
+void program_prune_by(Program *program, Definitions (*mentions_of)(const Definition *definition, void *context),
+                      void *context);
+bool program_has(const Program *program, const Definition *definition);
 
 #endif

@@ -1,16 +1,15 @@
-// `f l ++ g r` inside f copies each element once for every level above it. This gives f a parameter for the list that
-// is to follow its result, so that nothing is copied: `f_onto l (g r)`.
+// `f l ++ g r` inside f copies each element once for every level above it. This gives f a twin with a parameter for the
+// list that is to follow its result, so that nothing is copied: `f_onto l (g r)`.
 //
-// That evaluates the right side first, so in strict mode it is done only to total functions. Needs operands still
-// nested, as they come from lifting.
+// Needs operands still nested, as they come from lifting. It is sound because `++` is associative, with `[]` as its
+// unit. It evaluates the right side first, so without thunks it is done only to total functions. The twin is called
+// only for a list that `++` would have copied, so no list loses its sharing.
 #include "optimize/optimizer.h"
 
 #include "core/text.h"
 
-#include <string.h>
-
 typedef struct {
-    bool lazy;
+    bool has_thunks;
     Definition *function, *onto, *append;
 } Rewriter;
 
@@ -39,7 +38,7 @@ static Expr *joined(const Rewriter *rewriter, Expr *list, Expr *rest);
 
 static Expr *joined_argument(const Rewriter *rewriter, Expr *list, Expr *rest) {
     Expr *result = joined(rewriter, work_of(list), rest);
-    return rewriter->lazy && !is_cons(result) ? expr_delay(result) : result;
+    return rewriter->has_thunks && !is_cons(result) ? expr_delay(result) : result;
 }
 
 // The value of `list ++ rest`.
@@ -58,7 +57,7 @@ static Expr *joined(const Rewriter *rewriter, Expr *list, Expr *rest) {
         return list;
     }
     if (list->kind == EXPR_CONSTRUCT)
-        return rewriter->lazy ? expr_force(rest) : rest;
+        return rewriter->has_thunks ? expr_force(rest) : rest;
     if (is_call_of(list, rewriter->append))
         return joined(rewriter, work_of(list->apply.args.items[0]),
                       joined_argument(rewriter, list->apply.args.items[1], rest));
@@ -67,30 +66,31 @@ static Expr *joined(const Rewriter *rewriter, Expr *list, Expr *rest) {
     return call_of(rewriter->append, exprs_of_two(list, rest));
 }
 
-static void add_rest_parameter(Optimizer *optimizer, Rewriter *rewriter) {
-    Definition *function = rewriter->function;
-    Definition *onto = rewriter->onto = derive_function(optimizer, function, format_string("%s_onto", function->name));
-    onto->params = function->params;
-    function->params = copy_variables(function->params);
-    PUSH(onto->params, var_new("rest"));
-    onto->body = joined(rewriter, function->body, expr_var(onto->span, LAST(onto->params)));
-
-    Exprs args = exprs_of_vars(function->span, function->params);
-    PUSH(args, expr_construct(function->span, nil_constructor(), (Exprs){0}));
-    function->body = call_of(onto, args);
-    note_change(optimizer, function);
+// The function itself has nothing to put after its result, so only the left sides of its `++` go to the twin.
+static void call_twin(const Rewriter *rewriter, Expr **list) {
+    Tails tails = tails_of(list);
+    FOR_EACH (place, tails) {
+        Expr *tail = **place;
+        bool appends = is_call_of(tail, rewriter->append);
+        if (!appends && !is_cons(tail))
+            continue;
+        Expr **parts = appends ? tail->apply.args.items : tail->construct.fields.items;
+        call_twin(rewriter, parts[1]->kind == EXPR_DELAY ? &parts[1]->operand : &parts[1]);
+        if (appends)
+            **place = joined(rewriter, work_of(parts[0]), parts[1]);
+    }
 }
 
-void remove_appends(Optimizer *optimizer) {
-    Definitions definitions = optimizer->program->definitions;
-    Rewriter rewriter = {.lazy = optimizer->program->has_thunks};
-    FOR_EACH (definition, definitions)
-        if (!span_is_users((*definition)->span) && strcmp((*definition)->name, "append") == 0)
-            rewriter.append = *definition;
-    FOR_EACH (definition, definitions) {
-        const Summary *summary = summary_of(rewriter.function = *definition);
-        if (rewriter.append && summary->mentions_itself && (rewriter.lazy || !summary->effects) &&
-            copies_own_result(&rewriter, (*definition)->body, false))
-            add_rest_parameter(optimizer, &rewriter);
-    }
+void remove_appends(Optimizer *optimizer, Definition *function) {
+    const Summary *summary = summary_of(optimizer, function);
+    Rewriter rewriter = {optimizer->program->has_thunks, function, .append = optimizer->program->append};
+    if (!rewriter.append || !summary->mentions_itself || (!rewriter.has_thunks && summary->effects) ||
+        !copies_own_result(&rewriter, function->body, false))
+        return;
+    Definition *onto = rewriter.onto = derive_function(optimizer, function, format_string("%s_onto", function->name));
+    copy_function(onto, function);
+    PUSH(onto->params, var_new("rest"));
+    onto->body = joined(&rewriter, onto->body, expr_var(onto->span, LAST(onto->params)));
+    call_twin(&rewriter, &function->body);
+    note_change(optimizer, function);
 }

@@ -1,12 +1,26 @@
 // Simplifies applications: calls known closures by name, and inlines.
+//
+// Arguments are atoms, already evaluated as far as they will be, so a body can stand for its call with nothing done
+// twice or out of order. A top-level value is inlined only if it just allocates, so that no work loses its sharing.
 #include "optimize/simplifier.h"
 
 // Weights up to which a function is inlined: anywhere; where an argument decides one of its matches; and at its only
 // call, where the limit is what keeps a long chain of such functions from being copied again and again.
 enum { TINY = 5, SMALL = 16, ONLY_CALL_OF_TOP_LEVEL = 24, ONLY_CALL_OF_LOCAL = 150, DEEPEST_INLINING = 24 };
 
+bool may_be_inlined(const Summary *summary) {
+    return is_inlinable(summary) && (summary->size <= SMALL || summary->references == 1);
+}
+
+// A closure, or one in a wrapper such as `parser(f)`.
+static bool is_known_function(Expr *atom) {
+    const Expr *value = known_value(atom);
+    return is_partial_application(is_wrapper(value) ? known_value(value->construct.fields.items[0]) : value);
+}
+
 static bool can_inline(const Simplifier *simplifier, const Definition *definition) {
-    if (definition == simplifier->definition || !is_inlinable(definition) || simplifier->room <= 0)
+    if (!simplifier->optimizer->inlines || definition == simplifier->definition ||
+        !is_inlinable(summary_of(simplifier->optimizer, definition)) || simplifier->room <= 0)
         return false;
     for (const Inlining *inlining = simplifier->inlining; inlining; inlining = inlining->outer)
         if (inlining->function == definition || inlining->depth >= DEEPEST_INLINING)
@@ -14,80 +28,80 @@ static bool can_inline(const Simplifier *simplifier, const Definition *definitio
     return true;
 }
 
-static bool has_telling_argument(const Definition *function, Exprs args) {
+static bool has_telling_argument(const Definition *function, const Summary *summary, Exprs args) {
     for (int i = 0; i < function->params.count; i++) {
         const Expr *value = known_value(args.items[i]);
-        if (is_known_function(args.items[i]) ||
-            (value->kind != EXPR_VAR && summary_of(function)->parameters[i].is_matched))
+        if (is_known_function(args.items[i]) || (value->kind != EXPR_VAR && summary->parameters.items[i].is_matched))
             return true;
     }
     return false;
 }
 
 static bool is_only_call(const Simplifier *simplifier, const Definition *function) {
-    const Summary *summary = summary_of(function);
+    const Summary *summary = summary_of(simplifier->optimizer, function);
     int limit = function->origin ? ONLY_CALL_OF_LOCAL : ONLY_CALL_OF_TOP_LEVEL;
     // Inside an inlined body, the one mention is itself being copied.
     for (const Inlining *inlining = simplifier->inlining; inlining; inlining = inlining->outer)
-        if (!summary_of(inlining->function)->is_absorbed && summary->weight > SMALL)
+        if (!summary_of(simplifier->optimizer, inlining->function)->is_absorbed && summary->weight > SMALL)
             return false;
     return summary->references == 1 && !summary->is_entry && !summary->is_absorbed &&
            size_up_to(function->body, limit) <= limit;
 }
 
 // It only puts a closure in a wrapper, as a parser combinator does. Its callers gain by seeing which.
-static bool only_wraps(const Definition *function) {
+static bool only_wraps(const Definition *function, const Summary *summary) {
     const Expr *expr = function->body;
     while (expr->kind == EXPR_LET && only_allocates(expr->let.value))
         expr = expr->let.body;
-    return is_wrapper(expr) && summary_of(function)->is_normal && summary_of(function)->size <= TINY;
+    return is_wrapper(expr) && summary->size <= TINY;
 }
 
 static bool should_inline(Simplifier *simplifier, const Definition *function, Exprs args) {
-    Summary *summary = summary_of(function);
+    Summary *summary = summary_of(simplifier->optimizer, function);
     if (!can_inline(simplifier, function))
         return false;
     if (is_only_call(simplifier, function)) {
-        summary_of(simplifier->definition)->absorbed += summary->size;
+        summary_of(simplifier->optimizer, simplifier->definition)->absorbed += summary->size;
         return summary->is_absorbed = true;
     }
     if (simplifier->optimizer->budget <= 0 && summary->weight > 1)
         return false;
-    return summary->weight <= TINY || only_wraps(function) ||
-           (summary->weight <= SMALL && !summary->is_recursive && has_telling_argument(function, args));
+    return summary->weight <= TINY || only_wraps(function, summary) ||
+           (summary->weight <= SMALL && !summary->is_recursive && has_telling_argument(function, summary, args));
 }
 
 static Expr *inline_body(Simplifier *simplifier, const Definition *definition, Exprs args, const Context *context) {
     // A copy, because the same body may be entered again before this use of it is done.
-    Vars params = copy_variables(definition->params);
-    Expr *body = copy_expr(definition->body);
-    for (int i = 0; i < params.count; i++)
-        params.items[i]->note = name_it(simplifier, args.items[i], params.items[i]->name);
+    Definition copy;
+    copy_function(&copy, definition);
+    for (int i = 0; i < copy.params.count; i++)
+        table_put_at(&simplifier->replacements, copy.params.items[i],
+                     name_it(simplifier, args.items[i], copy.params.items[i]->name));
     simplifier->changed = true;
-    simplifier->room -= size_up_to(body, simplifier->room);
+    simplifier->room -= size_up_to(copy.body, simplifier->room);
 
     const Inlining *outer = simplifier->inlining;
     simplifier->inlining = &(Inlining){definition, outer, outer ? outer->depth + 1 : 1};
-    Expr *result = simplify_in(simplifier, body, context);
+    Expr *result = simplify_in(simplifier, copy.body, context);
     simplifier->inlining = outer;
     return result;
 }
 
 // Building it again costs less than looking it up.
-static bool is_small_constant(const Definition *value) {
-    if (summary_of(value)->weight > TINY && !is_atom(value->body))
+static bool is_small_constant(const Definition *value, const Summary *summary) {
+    if (summary->weight > TINY)
         return false;
     const Expr *expr = value->body;
     for (; expr->kind == EXPR_LET; expr = expr->let.body)
         if (!only_allocates(expr->let.value) || expr->let.value->kind == EXPR_DELAY)
             return false;
-    // Before it has been simplified, the parts of a body need not be atoms.
-    return only_allocates(expr) && summary_of(value)->is_normal;
+    return only_allocates(expr);
 }
 
 Expr *simplify_global(Simplifier *simplifier, Expr *global, const Context *context) {
     const Definition *definition = global->global;
-    if (!definition->is_function && can_inline(simplifier, definition) && is_small_constant(definition))
+    if (!definition->is_function && can_inline(simplifier, definition) &&
+        is_small_constant(definition, summary_of(simplifier->optimizer, definition)))
         return inline_body(simplifier, definition, (Exprs){0}, context);
     return resume(simplifier, global, context);
 }
@@ -118,6 +132,5 @@ Expr *resume_apply(Simplifier *simplifier, Expr *function, const Context *applic
     }
     Expr *expr = expr_apply(application->old->span, function, exprs_slice(args, 0, args.count));
     expr->apply.runs_action = application->old->apply.runs_action;
-    return resume(simplifier, callee && simplifier->specializes ? specialize(simplifier, expr) : expr,
-                  application->outer);
+    return resume(simplifier, expr, application->outer);
 }

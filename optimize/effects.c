@@ -2,13 +2,14 @@
 #include "optimize/optimizer.h"
 
 static Effects of_unknown_code(const Optimizer *optimizer) {
-    return MAY_FAIL | MAY_NOT_END | (optimizer->program->has_thunks ? FORCES : 0);
+    // Even in strict mode, the values of a `letrec` may be thunks.
+    return MAY_FAIL | MAY_NOT_END | (optimizer->program->has_thunks || optimizer->has_knots ? FORCES : 0);
 }
 
 static Effects of_primitive(const Optimizer *optimizer, const Expr *expr) {
-    if (is_movable(expr))
+    if (is_total_step(expr))
         return 0;
-    if (is_primitive(expr, PRIM_PEEK) || is_primitive(expr, PRIM_PEEK_NONZERO) || is_primitive(expr, PRIM_GIVE_UP))
+    if (gives_up(expr->primitive.op))
         return GIVES_UP;
     // Strict data is finite unless some knot ties it.
     Effects walking = optimizer->program->has_thunks ? of_unknown_code(optimizer)
@@ -50,7 +51,7 @@ Effects local_effects(const Optimizer *optimizer, const Expr *expr) {
 
 Effects own_effects(const Optimizer *optimizer, const Expr *expr) {
     bool calls = named_function(expr) && !is_partial_application(expr);
-    return local_effects(optimizer, expr) | (calls ? summary_of(named_function(expr))->effects : 0);
+    return local_effects(optimizer, expr) | (calls ? summary_of(optimizer, named_function(expr))->effects : 0);
 }
 
 Effects effects_of(const Optimizer *optimizer, Expr *expr) {
@@ -61,11 +62,11 @@ Effects effects_of(const Optimizer *optimizer, Expr *expr) {
     return effects;
 }
 
-static Effects effects_of_body(const Summary *summary) {
+static Effects effects_of_body(const Optimizer *optimizer, const Summary *summary) {
     Effects effects = summary->own_effects;
-    for (int i = 0; i < summary->mentions.count; i++)
-        if (summary->manners.items[i].is_called)
-            effects |= summary_of(summary->mentions.items[i])->effects;
+    FOR_EACH (mention, summary->mentions)
+        if (mention->is_called)
+            effects |= summary_of(optimizer, mention->definition)->effects;
     return effects;
 }
 
@@ -74,17 +75,17 @@ void find_effects(Optimizer *optimizer) {
     FOR_EACH (component, optimizer->components) {
         int count = component->nodes.count;
         for (int i = 0; i < count; i++)
-            summary_of(member_of(optimizer, component, i))->effects = 0;
+            summary_of(optimizer, member_of(optimizer, component, i))->effects = 0;
         Effects effects = 0;
         for (int i = 0; i < count; i++)
-            effects |= effects_of_body(summary_of(member_of(optimizer, component, i)));
+            effects |= effects_of_body(optimizer, summary_of(optimizer, member_of(optimizer, component, i)));
 
         Definition *first = member_of(optimizer, component, 0);
         if (component->is_cyclic && !(effects & MAY_NOT_END) &&
-            (count > 1 || !(summary_of(first)->surely_ends || recursion_ends(optimizer, first))))
+            (count > 1 || !(summary_of(optimizer, first)->surely_ends || recursion_ends(optimizer, first))))
             effects |= MAY_NOT_END;
         for (int i = 0; i < count; i++) {
-            Summary *summary = summary_of(member_of(optimizer, component, i));
+            Summary *summary = summary_of(optimizer, member_of(optimizer, component, i));
             summary->surely_ends |= !(effects & MAY_NOT_END);
             summary->effects = summary->surely_ends ? effects & ~(Effects)MAY_NOT_END : effects;
         }

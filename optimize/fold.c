@@ -1,4 +1,5 @@
-// Computes operations on constants. Whatever would overflow 64 bits or fail is left to the run.
+// Computes operations on constants. Whatever would overflow 64 bits or fail is left to the run, so the
+// result is the one that Prolog would have computed. Reals are never folded.
 #include "optimize/simplifier.h"
 
 static bool compute(Primitive op, int64_t left, int64_t right, int64_t *result) {
@@ -39,6 +40,8 @@ Expr *fold(Expr *operation) {
     int64_t result;
     if (op == PRIM_NEGATE && is_small_int(args[0]) && compute(PRIM_SUBTRACT, 0, args[0]->literal.integer, &result))
         return expr_int(span, result);
+    if (op == PRIM_GCD)
+        operation->primitive.shape = SHAPE_INT;
     if (!is_infix(op))
         return operation;
 

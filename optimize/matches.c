@@ -1,5 +1,8 @@
 // Simplifies `case`: chooses the branch when the subject is known, and moves what waits for its value into the
 // branches when that lets something be decided there (case of case).
+//
+// Sound because each branch's value went to that context next in any case. A `try` and a thunk end a context, so
+// nothing moves into either.
 #include "optimize/simplifier.h"
 
 #include "core/arena.h"
@@ -73,7 +76,8 @@ static Expr *take_branch(Simplifier *simplifier, const Expr *value, const Contex
     if (index < old->match.alternatives.count) {
         Vars fields = old->match.alternatives.items[index].fields;
         for (int i = 0; i < fields.count; i++)
-            fields.items[i]->note = name_it(simplifier, value->construct.fields.items[i], fields.items[i]->name);
+            table_put_at(&simplifier->replacements, fields.items[i],
+                         name_it(simplifier, value->construct.fields.items[i], fields.items[i]->name));
     }
     simplifier->changed = true;
     return simplify_in(simplifier, body_of_branch(old, index), match->outer);
@@ -104,17 +108,16 @@ static void enter_alternative(Simplifier *simplifier, Expr *subject, Alternative
     Exprs fields = {0};
     alternative->fields = (Vars){0};
     FOR_EACH (field, old) {
-        PUSH(alternative->fields, variable_like(*field));
-        PUSH(fields, (*field)->note);
+        PUSH(alternative->fields, variable_like(simplifier, *field));
+        PUSH(fields, table_get_at(&simplifier->replacements, *field));
     }
     if (subject->kind != EXPR_VAR)
         return;
     if (fields.count)
         fact_of(fields.items[0])->whole = subject;
-    Fact *fact = learn_about(simplifier, subject);
-    fact->is_matched = true;
-    fact->value = alternative->constructor ? expr_construct(subject->span, alternative->constructor, fields)
-                                           : expr_literal(subject->span, alternative->literal);
+    learn_about(simplifier, subject)->value = alternative->constructor
+                                                  ? expr_construct(subject->span, alternative->constructor, fields)
+                                                  : expr_literal(subject->span, alternative->literal);
 }
 
 static Expr *simplify_branches(Simplifier *simplifier, Expr *subject, const Context *match) {
@@ -150,8 +153,11 @@ static Expr *simplify_branches(Simplifier *simplifier, Expr *subject, const Cont
 
 Expr *resume_match(Simplifier *simplifier, Expr *subject, const Context *match) {
     const Expr *old = match->old;
+    // This is `seq`, whose order strictness.c must keep.
     if (!old->match.alternatives.count) {
         name_it(simplifier, subject, NULL);
+        if (simplifier->optimizer->program->may_choose_errors)
+            name_it(simplifier, expr_primitive(old->span, PRIM_FENCE, (Exprs){0}), NULL);
         return simplify_in(simplifier, old->match.fallback, match->outer);
     }
     Expr *value = known_value(subject);

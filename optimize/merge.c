@@ -1,7 +1,12 @@
-// Copies that were made by different routes often come out the same. This keeps one of each.
+// Copies that were made by different routes often come out the same. This keeps one of each, for the reader's sake.
+//
+// Sound because two functions that differ only in the names of their variables are one function, so long as their
+// errors name the same places. Those that get thunks in different parameters stay apart, or the flow of thunks would
+// seem to lead from the callers of one to those of the other.
 #include "optimize/optimizer.h"
 
 #include "core/print.h"
+#include "core/thunks.h"
 
 // Merging two functions can make their callers equal.
 enum { MOST_ROUNDS = 3, LARGEST_MERGED = 200 };
@@ -9,7 +14,7 @@ enum { MOST_ROUNDS = 3, LARGEST_MERGED = 200 };
 typedef struct {
     const Definition *function;
     Text text;
-    int variables;
+    Table numbers; // of its variables
 } Description;
 
 static void add_bytes(Description *description, uintptr_t value) {
@@ -20,14 +25,17 @@ static void add_bytes(Description *description, uintptr_t value) {
 }
 
 static void number_binder(Var **binder, void *context) {
-    (*binder)->mark = ((Description *)context)->variables++;
+    Table *numbers = &((Description *)context)->numbers;
+    table_set_number_at(numbers, *binder, (int)numbers->count);
 }
 
 static void describe_details(Description *description, const Expr *expr) {
-    if (expr->kind == EXPR_LITERAL) {
+    if (expr->kind == EXPR_LITERAL && expr->literal.kind == LITERAL_POSITION) {
+        add_bytes(description, (uintptr_t)expr->literal.position);
+    } else if (expr->kind == EXPR_LITERAL) {
         print_literal(&description->text, expr->literal);
     } else if (expr->kind == EXPR_VAR) {
-        add_bytes(description, (uintptr_t)expr->var->mark);
+        add_bytes(description, (uintptr_t)table_number_at(&description->numbers, expr->var));
     } else if (expr->kind == EXPR_GLOBAL) {
         add_bytes(description, expr->global == description->function ? 0 : (uintptr_t)expr->global);
     } else if (expr->kind == EXPR_APPLY) {
@@ -44,7 +52,7 @@ static void describe_details(Description *description, const Expr *expr) {
         add_bytes(description, (uintptr_t)expr->primitive.shape);
         add_bytes(description, (uintptr_t)expr->primitive.foreign);
         // Errors name their place.
-        if (primitives[expr->primitive.op].effect == EFFECT_FAILS) {
+        if (!is_total_step(expr)) {
             add_bytes(description, (uintptr_t)expr->span.source);
             add_bytes(description, (uintptr_t)expr->span.start);
         }
@@ -60,58 +68,56 @@ static void describe(Description *description, Expr *expr) {
     text_add_char(&description->text, ')');
 }
 
-// Equal for two copies of one definition that differ only in names.
-static const char *description_of(Definition *function) {
-    Description description = {.function = function};
+// Equal for two copies of one definition that differ only in names. It is in `arena`.
+static const char *description_of(Definition *function, const ValueFlow *thunks, Arena *arena) {
+    Description description = {.function = function, .text.arena = arena};
     add_bytes(&description, (uintptr_t)(function->origin ? function->origin : function));
-    add_bytes(&description, (uintptr_t)function->params.count);
-    FOR_EACH (param, function->params)
+    FOR_EACH (param, function->params) {
         number_binder(param, &description);
+        add_bytes(&description, (uintptr_t)level_of(thunks, *param));
+    }
     describe(&description, function->body);
     return text_string(&description.text);
 }
 
-static void redirect(Expr **place, const Table *replacements) {
+static bool redirect(Expr **place, const Table *replacements) {
     Definition *replacement = (*place)->kind == EXPR_GLOBAL ? table_get_at(replacements, (*place)->global) : NULL;
     if (replacement)
         *place = expr_global((*place)->span, replacement);
+    bool changed = replacement;
     FOR_EACH_CHILD (child, *place)
-        redirect(child, replacements);
+        changed |= redirect(child, replacements);
+    return changed;
 }
 
-static bool mentions_any(const Definition *definition, const Table *replacements) {
-    FOR_EACH (mentioned, summary_of(definition)->mentions)
-        if (table_get_at(replacements, *mentioned))
-            return true;
-    return false;
+// Adds to `replacements`, and returns whether it did.
+static bool find_equal_copies(const Optimizer *optimizer, const ValueFlow *thunks, Table *replacements) {
+    size_t before = replacements->count;
+    Arena *descriptions = arena_new(), *scratch = arena_new(), *outer = arena_switch(scratch);
+    Table first_seen = {.arena = descriptions};
+    FOR_EACH (definition, optimizer->program->definitions) {
+        if (!(*definition)->is_function || summary_of(optimizer, *definition)->size > LARGEST_MERGED ||
+            table_get_at(replacements, *definition))
+            continue;
+        const char *description = description_of(*definition, thunks, descriptions);
+        const Definition *first = table_get(&first_seen, description);
+        if (!first)
+            table_put(&first_seen, description, *definition);
+        else if ((*definition)->origin)
+            table_put_at(replacements, *definition, first);
+        arena_clear(scratch);
+    }
+    arena_switch(outer);
+    arena_free(scratch);
+    arena_free(descriptions);
+    return replacements->count > before;
 }
 
 void merge_equal_copies(Optimizer *optimizer) {
-    const Program *program = optimizer->program;
-    Table descriptions = {0}; // of the functions that have not changed since they were described
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-        Table first_seen = {0}, replacements = {0};
-        FOR_EACH (definition, program->definitions) {
-            if (!(*definition)->is_function || summary_of(*definition)->size > LARGEST_MERGED)
-                continue;
-            if (!table_get_at(&descriptions, *definition))
-                table_put_at(&descriptions, *definition, description_of(*definition));
-            const char *description = table_get_at(&descriptions, *definition);
-            const Definition *first = table_get(&first_seen, description);
-            if (!first)
-                table_put(&first_seen, description, *definition);
-            else if ((*definition)->origin)
-                table_put_at(&replacements, *definition, first);
-        }
-        if (!replacements.count)
-            return;
-        FOR_EACH (definition, program->definitions) {
-            if (!mentions_any(*definition, &replacements))
-                continue;
-            redirect(&(*definition)->body, &replacements);
-            table_put_at(&descriptions, *definition, NULL);
-            note_change(optimizer, *definition);
-        }
-        survey(optimizer);
-    }
+    const ValueFlow *thunks = find_thunks(optimizer->program, &(ThunkOptions){0});
+    Table replacements = {.arena = optimizer->scratch};
+    for (int round = 0; round < MOST_ROUNDS && find_equal_copies(optimizer, thunks, &replacements); round++)
+        FOR_EACH (definition, optimizer->program->definitions)
+            if (redirect(&(*definition)->body, &replacements))
+                note_change(optimizer, *definition);
 }

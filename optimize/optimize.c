@@ -1,164 +1,238 @@
-// The order of the optimiser's passes.
-#include "optimize/optimize.h"
-
+// The table of the optimiser's passes, and how one is run.
+//
+// A pass goes in rounds until nothing changes. A round runs the pass, and with it the earlier passes that its row
+// names, since it may give them new chances; and it simplifies whatever has changed. Each pass's file says what it
+// needs, what it keeps and why it is sound.
 #include "optimize/optimizer.h"
 
 // Every loop here would end by itself; these bound the time, and the growth of the code.
-enum { MOST_ROUNDS = 8, MOST_RETRIES = 3, LEAST_BUDGET = 2500, BUDGET_PER_NODE = 4 };
+enum { MOST_ROUNDS = 8, MOST_TRIES = 4, LEAST_BUDGET = 2500, BUDGET_PER_NODE = 4 };
 
-// What a round does besides simplifying.
-typedef enum { ONLY_SIMPLIFY, ALSO_FUSE, ALSO_REMOVE_LAZINESS } Round;
+typedef enum {
+    SHAPES,
+    APPENDS,
+    SIMPLIFY,
+    INLINE,
+    SPECIALIZE,
+    FUSE,
+    SINK,
+    STRICTNESS,
+    EVALUATED,
+    FLATTEN,
+    FENCES,
+    PARAMETERS,
+    ACCUMULATE,
+    BASE_CASES,
+    MERGE,
+    SPECULATE,
+    NEST,
+    TESTS,
+    TUPLES,
+    HOLES,
+    PASS_COUNT,
+} PassId;
 
-static bool has_news(const Definition *definition) {
-    const Summary *summary = summary_of(definition);
-    FOR_EACH (mentioned, summary->mentions)
-        if (summary_of(*mentioned)->changed_at > summary->simplified_at)
-            return true;
-    return summary->changed_at > summary->simplified_at;
+typedef struct {
+    Optimization about;
+    void (*on_program)(Optimizer *optimizer);
+    void (*on_definition)(Optimizer *optimizer, Definition *definition);
+    bool is_for_thunks; // it has nothing to do in a program without them
+    bool is_simplified; // what it changes is simplified
+    unsigned repeats;   // the passes that run in each of its rounds; itself only in the first, unless it is among them
+} Pass;
+
+static void start_inlining(Optimizer *optimizer) {
+    optimizer->inlines = true;
+    FOR_EACH (definition, optimizer->program->definitions)
+        announce(optimizer, *definition);
 }
 
-// Specialising comes last, when the closures that inlining made useless are gone.
-static void improve(Optimizer *optimizer, Definition *definition, bool fuses) {
-    Summary *summary = summary_of(definition);
-    if (summary->is_absorbed || !has_news(definition))
+#define BIT(pass) (1U << (pass))
+#define OPTIONAL(name, leaves, summary) .about = {name, summary, true, leaves}
+#define REQUIRED(name, leaves, summary) .about = {name, summary, false, leaves}
+#define LAZINESS (BIT(SINK) | BIT(STRICTNESS) | BIT(EVALUATED))
+
+// Fusion wants lists still delayed, so comes before strictness. Closures are flattened late, so that `bind m k` stays
+// plain to see for as long as it might turn out to be called at once.
+// clang-format off
+static const Pass passes[PASS_COUNT] = {
+    [SHAPES] = {OPTIONAL("shapes", FORM_LIFTED, "copies a polymorphic function for each kind of type"),
+        .on_program = specialize_shapes},
+    [APPENDS] = {OPTIONAL("appends", FORM_LIFTED, "passes the list that is to follow, instead of copying one"),
+        .on_definition = remove_appends},
+    [SIMPLIFY] = {REQUIRED("simplify", FORM_NORMAL, "names every operand, and decides what is known"),
+        .is_simplified = true},
+    [INLINE] = {OPTIONAL("inline", FORM_NORMAL, "inlines small functions, and those that are called once"),
+        .on_program = start_inlining, .is_simplified = true},
+    [SPECIALIZE] = {OPTIONAL("specialize", FORM_NORMAL, "copies a function for the closures and data that it is given"),
+        .on_definition = specialize_calls, .is_simplified = true, .repeats = BIT(SPECIALIZE)},
+    [FUSE] = {OPTIONAL("fuse", FORM_NORMAL, "joins a function that makes a list to the one that consumes it"),
+        .on_definition = fuse, .is_simplified = true, .repeats = BIT(SPECIALIZE) | BIT(FUSE)},
+    [SINK] = {OPTIONAL("sink", FORM_NORMAL, "moves thunks and allocation to where they are used"),
+        .on_definition = sink, .is_simplified = true, .repeats = BIT(SPECIALIZE)},
+    [STRICTNESS] = {OPTIONAL("strictness", FORM_NORMAL, "has callers evaluate the arguments that are surely needed"),
+        .on_program = force_needed_arguments, .is_for_thunks = true, .is_simplified = true,
+        .repeats = BIT(SPECIALIZE) | BIT(SINK)},
+    [EVALUATED] = {OPTIONAL("evaluated", FORM_NORMAL, "drops the forces that no thunk can reach"),
+        .on_program = drop_needless_laziness, .is_for_thunks = true, .is_simplified = true,
+        .repeats = BIT(SPECIALIZE) | LAZINESS},
+    [FLATTEN] = {OPTIONAL("flatten", FORM_NORMAL, "copies a function for the closures that a closure of it holds"),
+        .on_definition = specialize_closures, .is_simplified = true,
+        .repeats = BIT(SPECIALIZE) | BIT(FLATTEN) | LAZINESS},
+    [FENCES] = {REQUIRED("fences", FORM_NORMAL, "drops the marks that kept the order of `seq`"),
+        .on_definition = remove_fences, .is_for_thunks = true, .is_simplified = true},
+    [PARAMETERS] = {OPTIONAL("parameters", FORM_NORMAL, "drops parameters that are unused, or always one constant"),
+        .on_program = drop_idle_parameters, .is_simplified = true, .repeats = BIT(SPECIALIZE) | BIT(SINK)},
+    [ACCUMULATE] = {OPTIONAL("accumulate", FORM_NORMAL, "turns `1 + f xs` into a loop"),
+        .on_definition = accumulate, .is_simplified = true},
+    [BASE_CASES] = {OPTIONAL("base-cases", FORM_NORMAL, "tests for the base case before a call that recurses twice"),
+        .on_definition = split_base_case, .is_simplified = true, .repeats = BIT(SINK)},
+    [MERGE] = {OPTIONAL("merge", FORM_NORMAL, "keeps one of several equal copies"),
+        .on_program = merge_equal_copies},
+    [SPECULATE] = {OPTIONAL("speculate", FORM_FINAL, "tries a small thunk's work at once"),
+        .on_program = speculate, .is_for_thunks = true},
+    [NEST] = {OPTIONAL("nest", FORM_FINAL, "makes one expression of a chain of arithmetic or of `^`"),
+        .on_definition = nest},
+    [TESTS] = {OPTIONAL("tests", FORM_FINAL, "gives a bool by success or failure"),
+        .on_program = choose_tests},
+    [TUPLES] = {OPTIONAL("tuples", FORM_FINAL, "returns a tuple as several arguments"),
+        .on_program = choose_tuples},
+    [HOLES] = {OPTIONAL("holes", FORM_FINAL, "copies a list before the call that computes its end"),
+        .on_program = choose_holes},
+};
+// clang-format on
+
+const Optimization *optimization_at(int index) {
+    return index < PASS_COUNT ? &passes[index].about : NULL;
+}
+
+static void simplify_and_sweep(Optimizer *optimizer, Definition *definition) {
+    Summary *summary = summary_of(optimizer, definition);
+    summary->wants_simplifying = false;
+    if (!simplify(optimizer, definition) && !summary->is_rough)
         return;
-    bool changed = false, again = true;
+    note_change(optimizer, definition);
+    summary->is_rough = false;
+    summary->wants_simplifying = sweep(definition);
+    summarize(optimizer, definition);
+}
+
+static void run_on_definition(Optimizer *optimizer, Definition *definition, unsigned chosen, bool simplifies) {
+    Summary *summary = summary_of(optimizer, definition);
     int size_before = summary->size - summary->absorbed;
-    for (int tries = 0; again && tries < MOST_RETRIES; tries++) {
-        changed |= simplify(optimizer, definition, false);
-        again = sweep(definition);
-        changed |= again;
+    // The passes come last, when the closures that inlining made useless are gone.
+    for (int tries = 0; simplifies && tries < MOST_TRIES && summary->wants_simplifying; tries++)
+        simplify_and_sweep(optimizer, definition);
+    for (int pass = 0, wanted = summary->wants_rewriting; wanted && pass < PASS_COUNT; pass++) {
+        if (!(chosen & BIT(pass)) || !passes[pass].on_definition)
+            continue;
+        passes[pass].on_definition(optimizer, definition);
+        if (simplifies && summary->is_rough)
+            simplify_and_sweep(optimizer, definition);
     }
-    summarize(optimizer, definition);
-    if (fuses) {
-        int before = optimizer->clock;
-        fuse(optimizer, definition);
-        again |= optimizer->clock != before;
-    }
-    if (may_specialize(definition) && simplify(optimizer, definition, true)) {
-        sweep(definition);
-        again = true;
-    }
-    if (changed || again)
-        note_change(optimizer, definition);
-    summarize(optimizer, definition);
+    summary->wants_rewriting = summary->is_unsaved;
+    save_changes(optimizer);
     if (summary->size - summary->absorbed > size_before)
         optimizer->budget -= summary->size - summary->absorbed - size_before;
-    if (!again)
-        summary->simplified_at = optimizer->clock;
 }
 
-// Callees first, so that what is inlined has been simplified. Returns whether anything changed.
-static bool improve_all(Optimizer *optimizer, bool fuses) {
-    int started_at = optimizer->clock;
-    Definitions *definitions = &optimizer->program->definitions;
+// Callees first, so that what is inlined has been simplified. A new definition follows the one that made it.
+static void run_on_definitions(Optimizer *optimizer, unsigned chosen, unsigned for_new_ones, bool simplifies) {
+    const Definitions *definitions = &optimizer->program->definitions;
     int next_new = definitions->count;
     FOR_EACH (component, optimizer->components) {
-        for (int i = 0; i < component->nodes.count; i++)
-            improve(optimizer, member_of(optimizer, component, i), fuses);
+        for (int i = 0; i < component->nodes.count; i++) {
+            Definition *member = member_of(optimizer, component, i);
+            const Summary *summary = summary_of(optimizer, member);
+            if (!summary->is_absorbed && (summary->wants_rewriting || (simplifies && summary->wants_simplifying)))
+                run_on_definition(optimizer, member, chosen, simplifies);
+        }
         while (next_new < definitions->count)
-            improve(optimizer, definitions->items[next_new++], fuses);
-    }
-    survey(optimizer);
-    return optimizer->clock != started_at;
-}
-
-static void for_each_definition(const Optimizer *optimizer, void (*pass)(Definition *definition)) {
-    FOR_EACH (definition, optimizer->program->definitions)
-        pass(*definition);
-}
-
-// For a pass that adds definitions; it does not visit those.
-static void rewrite_each(Optimizer *optimizer, void (*pass)(Optimizer *optimizer, Definition *definition)) {
-    for (int i = 0, count = optimizer->program->definitions.count; i < count; i++)
-        pass(optimizer, optimizer->program->definitions.items[i]);
-    survey(optimizer);
-}
-
-static void specialize_again(Optimizer *optimizer, Definition *definition) {
-    bool makes_closure = false;
-    FOR_EACH (mention, summary_of(definition)->manners)
-        makes_closure |= mention->makes_closure;
-    if (makes_closure && may_specialize(definition))
-        note_change(optimizer, definition);
-}
-
-static void tidy(Definition *definition) {
-    sink(definition);
-    sweep(definition);
-}
-
-static void remove_laziness(Optimizer *optimizer) {
-    int last_time = optimizer->laziness_removed_at;
-    if (last_time == optimizer->clock)
-        return;
-    optimizer->laziness_removed_at = optimizer->clock;
-    FOR_EACH (definition, optimizer->program->definitions)
-        if (summary_of(*definition)->changed_at > last_time)
-            sink(*definition);
-    evaluate_needed_early(optimizer);
-    drop_needless_laziness(optimizer);
-}
-
-static void settle(Optimizer *optimizer, Round kind) {
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-        if (kind == ALSO_REMOVE_LAZINESS && optimizer->program->has_thunks)
-            remove_laziness(optimizer);
-        if (!improve_all(optimizer, kind == ALSO_FUSE))
-            break;
+            run_on_definition(optimizer, definitions->items[next_new++], for_new_ones, simplifies);
     }
 }
 
-static void place_with_helpers(Definition *definition, Definitions *ordered) {
-    if (definition->index < 0)
+// Returns whether anything changed.
+static bool run_round(Optimizer *optimizer, const Pass *leader, unsigned chosen) {
+    for (int pass = 0; pass < PASS_COUNT; pass++) {
+        if (chosen & BIT(pass) && passes[pass].on_program) {
+            passes[pass].on_program(optimizer);
+            save_changes(optimizer);
+        }
+    }
+    run_on_definitions(optimizer, chosen, chosen & leader->repeats, leader->is_simplified);
+    bool changed = optimizer->wants_survey;
+    survey(optimizer);
+    if (changed && optimizer->verifies)
+        check_program(optimizer->program, leader->about.leaves, leader->about.name);
+    return changed;
+}
+
+void optimizer_run(Optimizer *optimizer, int index) {
+    const Pass *pass = &passes[index];
+    if (pass->is_for_thunks && !optimizer->program->has_thunks)
         return;
-    definition->index = -1;
-    PUSH(*ordered, definition);
-    FOR_EACH (mentioned, summary_of(definition)->mentions)
-        if ((*mentioned)->origin)
-            place_with_helpers(*mentioned, ordered);
+    Arena *outer = arena_switch(optimizer->scratch);
+    optimizer->passes_run |= BIT(index);
+    FOR_EACH (definition, optimizer->program->definitions)
+        summary_of(optimizer, *definition)->wants_rewriting = pass->on_definition != NULL;
+    unsigned repeated = pass->repeats & optimizer->passes_run;
+    bool changed = run_round(optimizer, pass, repeated | BIT(index));
+    for (int round = 1; changed && pass->is_simplified && round < MOST_ROUNDS; round++)
+        changed = run_round(optimizer, pass, repeated);
+    arena_switch(outer);
+}
+
+Optimizer *optimizer_start(Program *program, bool verifies) {
+    Arena *arena = arena_new();
+    Optimizer *optimizer = NEW_IN(arena, Optimizer);
+    *optimizer = (Optimizer){.program = program,
+                             .arena = arena,
+                             .survey_arena = arena_new(),
+                             .scratch = arena_new(),
+                             .summaries.arena = arena,
+                             .copies.arena = arena,
+                             .budget = LEAST_BUDGET,
+                             .verifies = verifies};
+    optimizer->conventions = (Conventions){.by_definition.arena = arena_lasting(), .conditions.arena = arena_lasting()};
+    Arena *outer = arena_switch(optimizer->scratch);
+    start_summaries(optimizer);
+    FOR_EACH (definition, program->definitions)
+        optimizer->budget += BUDGET_PER_NODE * summary_of(optimizer, *definition)->size;
+    arena_switch(outer);
+    return optimizer;
 }
 
 // For the reader: each local function and each copy follows the first definition that uses it.
-static void order_by_use(Program *program) {
-    Definitions ordered = {0};
-    FOR_EACH (definition, program->definitions)
-        if (!(*definition)->origin)
-            place_with_helpers(*definition, &ordered);
-    program->definitions = ordered;
-    program_prune(program);
+static void order_by_use(const Optimizer *optimizer) {
+    Definitions *all = &optimizer->program->definitions, pending = {0};
+    bool *is_placed = NEW_ARRAY(bool, all->count);
+    for (int i = all->count - 1; i >= 0; i--)
+        if (!all->items[i]->origin)
+            PUSH(pending, all->items[i]);
+    all->count = 0;
+    while (pending.count) {
+        Definition *definition = POP(pending);
+        if (is_placed[definition->index])
+            continue;
+        is_placed[definition->index] = true;
+        all->items[all->count++] = definition;
+        const Summary *summary = summary_of(optimizer, definition);
+        for (int i = summary->mentions.count - 1; i >= 0; i--)
+            if (summary->mentions.items[i].definition->origin)
+                PUSH(pending, summary->mentions.items[i].definition);
+    }
+    for (int i = 0; i < all->count; i++)
+        all->items[i]->index = i;
 }
 
-void optimize(Program *program) {
-    specialize_shapes(program);
-    Optimizer *optimizer = &(Optimizer){.program = program, .budget = LEAST_BUDGET};
-    start_summaries(optimizer);
-    FOR_EACH (definition, program->definitions)
-        optimizer->budget += BUDGET_PER_NODE * summary_of(*definition)->size;
-    remove_appends(optimizer);
-    survey(optimizer);
-
-    settle(optimizer, ONLY_SIMPLIFY);
-    // Fusion wants lists still delayed, so comes before strictness.
-    rewrite_each(optimizer, fuse);
-    settle(optimizer, ALSO_FUSE);
-    settle(optimizer, ALSO_REMOVE_LAZINESS);
-    // Until now `bind m k` has stayed plain to see, in case the closure was called at once.
-    optimizer->flattens_closures = true;
-    rewrite_each(optimizer, specialize_again);
-    settle(optimizer, ALSO_REMOVE_LAZINESS);
-    drop_idle_parameters(optimizer);
-    settle(optimizer, ONLY_SIMPLIFY);
-    rewrite_each(optimizer, accumulate);
-    settle(optimizer, ONLY_SIMPLIFY);
-    rewrite_each(optimizer, split_base_case);
-    settle(optimizer, ONLY_SIMPLIFY);
-
-    for_each_definition(optimizer, tidy);
-    merge_equal_copies(optimizer);
-    if (program->has_thunks)
-        for_each_definition(optimizer, speculate);
-    choose_results(optimizer);
-    for_each_definition(optimizer, nest);
-    order_by_use(program);
+Conventions *optimizer_finish(Optimizer *optimizer) {
+    Conventions *conventions = arena_copy(&optimizer->conventions, sizeof *conventions);
+    Arena *outer = arena_switch(optimizer->scratch);
+    order_by_use(optimizer);
+    arena_switch(outer);
+    arena_free(optimizer->scratch);
+    arena_free(optimizer->survey_arena);
+    arena_free(optimizer->arena);
+    return conventions;
 }

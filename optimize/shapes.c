@@ -1,7 +1,7 @@
 // Copies polymorphic functions for the kinds of type that they are used at, so that `<` on integers is arithmetic.
-// A prelude function that can fail is also copied for each place that uses it, so that its error names that place.
 //
-// Leaves no shape variables.
+// Needs the instances that the front end left at each use, and leaves no shape variables. Sound because a copy is only
+// called from uses whose types have its shapes, and whatever is not known becomes SHAPE_ANY, which suits every type.
 #include "optimize/optimizer.h"
 
 #include "core/arena.h"
@@ -10,17 +10,15 @@
 // Past these a function is used as it is, which is only slower.
 enum { MOST_VARIABLES = 8, MOST_COPIES = 8 };
 
-// The note of a Definition.
 typedef struct {
     Ints variables; // the shape variables on which its code depends
-    bool can_blame; // a prelude function with a failing operation in it, or in one that it mentions
-    Definitions users;
     bool is_pending;
     int copies;
 } Generic;
 
 typedef struct {
-    Program *program;
+    Optimizer *optimizer;
+    Table generics; // by definition
     Table copies;
     VECTOR(struct Copy) pending;
 } Specializer;
@@ -28,11 +26,10 @@ typedef struct {
 typedef struct Copy {
     Definition *definition;
     Instance shapes;
-    Span blamed;
 } Copy;
 
-static Generic *generic_of(const Definition *definition) {
-    return definition->note;
+static Generic *generic_of(const Specializer *specializer, const Definition *definition) {
+    return table_get_at(&specializer->generics, definition);
 }
 
 static Shape look_up(Instance instance, Shape shape, Shape otherwise) {
@@ -52,57 +49,43 @@ static bool depend_on(Generic *generic, Shape shape) {
     return true;
 }
 
-static bool find_dependencies(const Definition *definition, Expr *expr) {
-    Generic *generic = generic_of(definition);
-    bool grew = false, blames = false;
+static bool find_dependencies(const Specializer *specializer, const Definition *definition, Expr *expr) {
+    Generic *generic = generic_of(specializer, definition);
+    bool grew = false;
     if (expr->kind == EXPR_PRIMITIVE) {
         grew = depend_on(generic, expr->primitive.shape);
-        blames = primitives[expr->primitive.op].effect == EFFECT_FAILS;
     } else if (expr->kind == EXPR_GLOBAL && expr->global->is_function) {
-        const Generic *used = generic_of(expr->global);
+        const Generic *used = generic_of(specializer, expr->global);
         for (int i = 0; i < used->variables.count; i++)
             grew |= depend_on(generic, look_up(expr->instance, used->variables.items[i], used->variables.items[i]));
-        blames = used->can_blame;
     }
-    if (blames && !generic->can_blame && !span_is_users(definition->span))
-        grew = generic->can_blame = true;
     FOR_EACH_CHILD (child, expr)
-        grew |= find_dependencies(definition, *child);
+        grew |= find_dependencies(specializer, definition, *child);
     return grew;
 }
 
-static void find_users(Definition *user, Expr *expr) {
-    if (expr->kind == EXPR_GLOBAL)
-        PUSH(generic_of(expr->global)->users, user);
-    FOR_EACH_CHILD (child, expr)
-        find_users(user, *child);
-}
-
-static void find_all_dependencies(const Program *program) {
-    FOR_EACH (definition, program->definitions)
-        (*definition)->note = NEW(Generic);
+static void find_all_dependencies(Specializer *specializer) {
     Definitions pending = {0};
-    FOR_EACH (definition, program->definitions) {
-        find_users(*definition, (*definition)->body);
-        generic_of(*definition)->is_pending = true;
+    FOR_EACH (definition, specializer->optimizer->program->definitions) {
+        table_put_at(&specializer->generics, *definition, arena_copy(&(Generic){.is_pending = true}, sizeof(Generic)));
         PUSH(pending, *definition);
     }
     for (int i = 0; i < pending.count; i++) {
         Definition *definition = pending.items[i];
-        generic_of(definition)->is_pending = false;
-        if (!find_dependencies(definition, definition->body))
+        generic_of(specializer, definition)->is_pending = false;
+        if (!find_dependencies(specializer, definition, definition->body))
             continue;
-        FOR_EACH (user, generic_of(definition)->users) {
-            if (!generic_of(*user)->is_pending)
+        FOR_EACH (user, summary_of(specializer->optimizer, definition)->users) {
+            if (!generic_of(specializer, *user)->is_pending)
                 PUSH(pending, *user);
-            generic_of(*user)->is_pending = true;
+            generic_of(specializer, *user)->is_pending = true;
         }
     }
 }
 
 static Definition *copy_for(Specializer *specializer, const Copy *user, const Expr *use) {
     Definition *original = use->global;
-    Generic *generic = generic_of(original);
+    Generic *generic = generic_of(specializer, original);
     Copy copy = {0};
     Text key = {0};
     FOR_EACH (variable, generic->variables) {
@@ -112,59 +95,58 @@ static Definition *copy_for(Specializer *specializer, const Copy *user, const Ex
             text_printf(&key, "%d=%d ", *variable, shape);
         }
     }
-    if (generic->can_blame)
-        copy.blamed = span_is_users(use->span) ? use->span : user->blamed;
-    if (!copy.shapes.count && !copy.blamed.source)
+    if (!copy.shapes.count)
         return original;
 
-    text_printf(&key, "%d %p %d", original->index, (const void *)copy.blamed.source, copy.blamed.start);
+    text_printf(&key, "%d", original->index);
     copy.definition = table_get(&specializer->copies, text_string(&key));
     if (copy.definition)
         return copy.definition;
-    if (!copy.blamed.source && generic->copies++ >= MOST_COPIES)
+    if (generic->copies++ >= MOST_COPIES)
         return original;
-    copy.definition = definition_new(specializer->program, original->name, original->span);
-    copy.definition->is_function = true;
-    copy.definition->origin = original->origin ? original->origin : original;
-    copy.definition->params = copy_variables(original->params);
-    copy.definition->body = copy_expr(original->body);
+    copy.definition = derive_function(specializer->optimizer, original, original->name);
+    summary_of(specializer->optimizer, copy.definition)->generation = 0;
+    copy_function(copy.definition, original);
     table_put(&specializer->copies, text_string(&key), copy.definition);
     PUSH(specializer->pending, copy);
     return copy.definition;
 }
 
-static void resolve(Specializer *specializer, const Copy *copy, Expr *expr) {
+// Returns whether it changed anything.
+static bool resolve(Specializer *specializer, const Copy *copy, Expr *expr) {
+    bool changed = false;
     if (expr->kind == EXPR_PRIMITIVE) {
-        expr->primitive.shape =
-            expr->primitive.op == PRIM_GCD ? SHAPE_INT : look_up(copy->shapes, expr->primitive.shape, SHAPE_ANY);
-        if (copy->blamed.source)
-            expr->span = copy->blamed;
+        changed = expr->primitive.shape >= SHAPE_FIRST_VARIABLE;
+        expr->primitive.shape = look_up(copy->shapes, expr->primitive.shape, SHAPE_ANY);
     } else if (expr->kind == EXPR_GLOBAL && expr->global->is_function) {
+        const Definition *original = expr->global;
         expr->global = copy_for(specializer, copy, expr);
+        changed = expr->global != original;
     }
     FOR_EACH_CHILD (child, expr)
-        resolve(specializer, copy, *child);
+        changed |= resolve(specializer, copy, *child);
+    return changed;
 }
 
-void specialize_shapes(Program *program) {
-    find_all_dependencies(program);
-    Specializer specializer = {.program = program};
-    // Copies are taken from the bodies as they were, so each definition's own is resolved in a copy too.
-    int count = program->definitions.count;
-    Definition *general = NEW_ARRAY(Definition, count);
-    for (int i = 0; i < count; i++) {
-        general[i] = *program->definitions.items[i];
-        if (generic_of(&general[i])->variables.count || generic_of(&general[i])->can_blame) {
-            general[i].params = copy_variables(general[i].params);
-            general[i].body = copy_expr(general[i].body);
-        }
-        PUSH(specializer.pending, (Copy){.definition = &general[i]});
+void specialize_shapes(Optimizer *optimizer) {
+    Specializer specializer = {.optimizer = optimizer};
+    find_all_dependencies(&specializer);
+    // Copies are taken from the bodies as they were, so a generic definition's own is resolved in a copy too.
+    Definitions originals = optimizer->program->definitions;
+    Definition *resolved = NEW_ARRAY(Definition, originals.count);
+    for (int i = 0; i < originals.count; i++) {
+        const Generic *generic = generic_of(&specializer, originals.items[i]);
+        resolved[i] = *originals.items[i];
+        if (generic->variables.count)
+            copy_function(&resolved[i], originals.items[i]);
+        if (resolve(&specializer, &(Copy){0}, resolved[i].body))
+            note_change(optimizer, originals.items[i]);
     }
     for (int i = 0; i < specializer.pending.count; i++) {
         Copy copy = specializer.pending.items[i];
         resolve(&specializer, &copy, copy.definition->body);
     }
-    for (int i = 0; i < count; i++)
-        *program->definitions.items[i] = general[i];
-    program_prune(program);
+    for (int i = 0; i < originals.count; i++)
+        if (summary_of(optimizer, originals.items[i])->is_unsaved)
+            *originals.items[i] = resolved[i];
 }

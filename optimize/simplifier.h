@@ -1,18 +1,17 @@
 // What the parts of the simplifier share: simplify.c walks a definition, matches.c handles `case`, calls.c inlines,
-// specialize.c copies functions for their arguments, and fold.c computes constants.
+// and fold.c computes constants.
 //
-// The simplifier reads one tree and builds another. The note of a variable in the old tree is the atom that replaces
-// it. The note of a variable in the new tree is what is known about it.
+// The simplifier reads an old tree and builds a new one. Each variable of the old tree is replaced by an atom, and
+// each of the new tree has a Fact: what is known about it.
 #ifndef HFL_OPTIMIZE_SIMPLIFIER_H
 #define HFL_OPTIMIZE_SIMPLIFIER_H
 
 #include "optimize/optimizer.h"
 
 typedef struct {
-    Expr *value;     // the data, closure or literal that it is
-    bool is_matched; // the value is known from a pattern, not from building it here
-    Expr *forced;    // the atom that holds its value, if it may be a thunk and has been forced
-    Expr *whole;     // the variable whose first field it is, by a pattern
+    Expr *value;  // the data, closure or literal that it is
+    Expr *forced; // the atom that holds its value, if it may be a thunk and has been forced
+    Expr *whole;  // the variable whose first field it is, by a pattern
     bool is_evaluated;
     bool is_nonzero;
 } Fact;
@@ -41,7 +40,7 @@ typedef struct {
 typedef struct {
     Optimizer *optimizer;
     Definition *definition;
-    bool specializes;
+    Table replacements; // of the old variables
     bool changed;
     int room;    // how much more may be inlined
     Expr **hole; // where the next step of the block being built goes
@@ -55,7 +54,8 @@ Expr *simplify_in(Simplifier *simplifier, const Expr *old, const Context *contex
 // Gives a simplified expression to what waits for it.
 Expr *resume(Simplifier *simplifier, Expr *expr, const Context *context);
 Expr *name_it(Simplifier *simplifier, Expr *expr, const char *name);
-Var *variable_like(Var *old);
+// A new variable, which replaces the old.
+Var *variable_like(Simplifier *simplifier, const Var *old);
 // The expression itself, or the data, closure or literal that a variable is known to be.
 Expr *known_value(Expr *expr);
 Fact *fact_of(const Expr *variable);
@@ -75,12 +75,6 @@ Expr *resume_match(Simplifier *simplifier, Expr *subject, const Context *match);
 // calls.c
 Expr *resume_apply(Simplifier *simplifier, Expr *function, const Context *application);
 Expr *simplify_global(Simplifier *simplifier, Expr *global, const Context *context);
-
-// specialize.c
-// A closure, or one in a wrapper such as `parser(f)`.
-bool is_known_function(Expr *atom);
-// Returns the application, to a copy of its function if that pays.
-Expr *specialize(Simplifier *simplifier, Expr *application);
 
 // fold.c
 // Returns the operation, or something simpler that has its value.

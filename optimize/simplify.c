@@ -1,16 +1,25 @@
 // The simplifier's walk: names every operand, propagates what is known, and removes needless forces and delays.
 //
-// Keeps every evaluation, in its order. What it makes useless is left for sweep.c.
+// Needs a lifted program, and leaves one whose operands are atoms. It keeps every evaluation, in its order; what it
+// makes useless is left for sweep.c. It is sound because a variable never changes: once it has been built, matched,
+// forced or tested, that holds in all the code that can only be reached from there. So a fact is forgotten when the
+// branch, thunk or `try` in which it was learnt ends. The only work that it does early is allocation.
 #include "optimize/simplifier.h"
 
 #include "core/arena.h"
 #include "core/diagnostics.h"
 
 // A longer literal is named rather than repeated. Inlining may add so much to a definition in one go.
-enum { LONGEST_REPEATED_LITERAL = 40, ROOM_FOR_INLINING = 1500 };
+enum { LONGEST_REPEATED_LITERAL = 40, ROOM_FOR_INLINING = 1500, MOST_EARLY_ALLOCATIONS = 12 };
+
+// Every variable of the new tree is made here, with room for its fact.
+typedef struct {
+    Var var;
+    Fact fact;
+} KnownVar;
 
 Fact *fact_of(const Expr *variable) {
-    return variable->var->note;
+    return &((KnownVar *)variable->var)->fact;
 }
 
 Fact *learn_about(Simplifier *simplifier, const Expr *variable) {
@@ -24,14 +33,14 @@ Expr *known_value(Expr *expr) {
 }
 
 static Var *variable_named(const char *name) {
-    Var *var = var_new(name);
-    var->note = NEW(Fact);
-    return var;
+    KnownVar *known = NEW(KnownVar);
+    known->var = *var_new(name);
+    return &known->var;
 }
 
-Var *variable_like(Var *old) {
+Var *variable_like(Simplifier *simplifier, const Var *old) {
     Var *var = variable_named(old->name);
-    old->note = expr_var((Span){0}, var);
+    table_put_at(&simplifier->replacements, old, expr_var((Span){0}, var));
     return var;
 }
 
@@ -164,6 +173,8 @@ static bool is_nonzero(Expr *atom) {
 static Expr *simplify_primitive(Simplifier *simplifier, const Expr *old) {
     Expr *operation = arena_copy(old, sizeof *old);
     operation->primitive.args = simplify_operands(simplifier, old->primitive.args);
+    if (old->primitive.shape >= SHAPE_FIRST_VARIABLE)
+        operation->primitive.shape = SHAPE_ANY;
     if (old->primitive.op == PRIM_CHECK_DIVISOR) {
         Expr *divisor = operation->primitive.args.items[0];
         if (is_nonzero(divisor))
@@ -180,13 +191,20 @@ static Expr *simplify_primitive(Simplifier *simplifier, const Expr *old) {
     return folded;
 }
 
+static bool builds_little(const Expr *work) {
+    for (int steps = 0; work->kind == EXPR_LET; work = work->let.body)
+        if (!only_allocates(work->let.value) || ++steps == MOST_EARLY_ALLOCATIONS)
+            return false;
+    return only_allocates(work);
+}
+
 static Expr *simplify_delay(Simplifier *simplifier, const Expr *old) {
     Expr *delay = expr_new(EXPR_DELAY, old->span);
     simplify_block(simplifier, old->operand, &delay->operand);
     Expr *work = delay->operand;
     if (work->kind == EXPR_FORCE && work->operand->kind == EXPR_VAR)
         return work->operand;
-    if (!is_cheap(work, NULL))
+    if (!builds_little(work))
         return delay;
     simplifier->changed = true;
     for (; work->kind == EXPR_LET; work = work->let.body) {
@@ -199,7 +217,7 @@ static Expr *simplify_delay(Simplifier *simplifier, const Expr *old) {
 // The data of a knot keeps its shape, since none of it can be named before the rest.
 static Expr *simplify_knotted(Simplifier *simplifier, const Expr *old) {
     if (old->kind == EXPR_VAR)
-        return refresh(old->var->note);
+        return refresh(table_get_at(&simplifier->replacements, old->var));
     Expr *expr = arena_copy(old, sizeof *old);
     if (old->kind == EXPR_DELAY) {
         simplify_block(simplifier, old->operand, &expr->operand);
@@ -217,7 +235,7 @@ static Expr *simplify_knotted(Simplifier *simplifier, const Expr *old) {
 static void simplify_knot(Simplifier *simplifier, const Expr *old) {
     Expr *knot = expr_new(EXPR_KNOT, old->span);
     FOR_EACH (binding, old->letrec.bindings)
-        PUSH(knot->letrec.bindings, (Binding){variable_like(binding->var), binding->value});
+        PUSH(knot->letrec.bindings, (Binding){variable_like(simplifier, binding->var), binding->value});
     FOR_EACH (binding, knot->letrec.bindings)
         binding->value = simplify_knotted(simplifier, binding->value);
     *simplifier->hole = knot;
@@ -229,7 +247,7 @@ static Expr *simplify_try(Simplifier *simplifier, const Expr *old) {
     simplify_block(simplifier, old->attempt.body, &attempt->attempt.body);
     if (is_atom(attempt->attempt.body))
         return attempt->attempt.body;
-    attempt->attempt.error = variable_like(old->attempt.error);
+    attempt->attempt.error = variable_like(simplifier, old->attempt.error);
     simplify_block(simplifier, old->attempt.handler, &attempt->attempt.handler);
     return attempt;
 }
@@ -240,7 +258,7 @@ Expr *simplify_in(Simplifier *simplifier, const Expr *old, const Context *contex
     case EXPR_LITERAL:
         return resume(simplifier, (Expr *)old, context);
     case EXPR_VAR:
-        return resume(simplifier, refresh(old->var->note), context);
+        return resume(simplifier, refresh(table_get_at(&simplifier->replacements, old->var)), context);
     case EXPR_GLOBAL:
         return simplify_global(simplifier, (Expr *)old, context);
     case EXPR_APPLY:
@@ -250,7 +268,8 @@ Expr *simplify_in(Simplifier *simplifier, const Expr *old, const Context *contex
     case EXPR_PRIMITIVE:
         return resume(simplifier, simplify_primitive(simplifier, old), context);
     case EXPR_LET:
-        old->let.var->note = name_it(simplifier, simplify_in(simplifier, old->let.value, NULL), old->let.var->name);
+        table_put_at(&simplifier->replacements, old->let.var,
+                     name_it(simplifier, simplify_in(simplifier, old->let.value, NULL), old->let.var->name));
         return simplify_in(simplifier, old->let.body, context);
     case EXPR_KNOT:
         simplify_knot(simplifier, old);
@@ -274,22 +293,16 @@ Expr *simplify_in(Simplifier *simplifier, const Expr *old, const Context *contex
     internal_error("the optimiser met a function that was not lifted");
 }
 
-bool simplify(Optimizer *optimizer, Definition *definition, bool specializes) {
-    Simplifier simplifier = {optimizer, definition, specializes, .room = ROOM_FOR_INLINING};
-    // The definition stays whole meanwhile, in case a copy of it is wanted. Copying overwrites notes, so that is when
-    // the simplifier needs a tree of its own to read.
-    Vars old_params = definition->params, params = {0};
-    const Expr *old_body = definition->body;
-    if (specializes) {
-        old_params = copy_variables(old_params);
-        old_body = copy_expr(old_body);
-    }
-    FOR_EACH (param, old_params)
-        PUSH(params, variable_like(*param));
+bool simplify(Optimizer *optimizer, Definition *definition) {
+    Simplifier simplifier = {.optimizer = optimizer, .definition = definition, .room = ROOM_FOR_INLINING};
+    Vars params = {0};
+    FOR_EACH (param, definition->params)
+        PUSH(params, variable_like(&simplifier, *param));
     Expr *body = NULL;
-    simplify_block(&simplifier, old_body, &body);
-    definition->params = params;
-    definition->body = body;
-    summary_of(definition)->is_normal = true;
+    simplify_block(&simplifier, definition->body, &body);
+    if (simplifier.changed || summary_of(optimizer, definition)->is_rough) {
+        definition->params = params;
+        definition->body = body;
+    }
     return simplifier.changed;
 }

@@ -1,88 +1,156 @@
-// Moves allocation and sure arithmetic into the innermost branch that holds all its uses, so that other branches do
-// not pay for it. A thunk also moves into another thunk. There it may turn out to be needed, and not be made at all.
+// Moves a total step into the innermost branch that holds all its uses, so that other branches do not pay for it. A
+// thunk goes further: into another thunk, and down to the first step that mentions it. If that step forces it, sweep.c
+// does not make it at all, and its work is done just when it would have been.
+//
+// Needs and keeps atoms as operands. Sound because the steps have no effect, only move later, and move nowhere that
+// can run twice.
 #include "optimize/optimizer.h"
 
-#include "core/arena.h"
+// Finding the block around two uses takes time in proportion to their depth, so a step sinks no further than this.
+enum { FARTHEST_SINKING = 32 };
 
-// Looking for the innermost block takes time in proportion to the depth, so deeper blocks count as part of this one.
-enum { DEEPEST_BLOCK = 32 };
+typedef struct Block Block;
 
-typedef struct Block {
-    struct Block *outer;
+// Before a step of a block, counting from 0.
+typedef struct {
+    Block *block;
+    int step;
+} Point;
+
+// A chain of `let`s, and the expression that ends it.
+struct Block {
+    Point outer; // the step that it is a part of
+    Block *skip; // the last block above it whose depth is a multiple of FARTHEST_SINKING
     Expr **place;
     int depth;
     bool is_thunk;
-} Block;
+    Exprs steps;
+    int next_work;   // the first step that does more than allocate, of those that have been visited
+    Exprs *arrivals; // for each step, the `let`s that are to come before it, last first
+};
 
-// The note of a variable that may move.
 typedef struct {
-    Block *home; // the innermost block around all the uses seen so far
+    Point declared;
+    Point home; // the last point before all the uses seen so far
 } Mover;
 
-static Block *around_both(Block *first, Block *second) {
-    while (first != second) {
-        if (first->depth > second->depth)
-            first = first->outer;
+typedef struct {
+    Table movers; // by variable
+    VECTOR(Block *) blocks;
+    bool changed;
+} Sinker;
+
+static Point no_deeper_than(Point point, int depth) {
+    while (point.block->depth > depth)
+        point = point.block->skip->depth > depth ? point.block->skip->outer : point.block->outer;
+    return point;
+}
+
+static Point before_both(Point first, Point second) {
+    while (first.block != second.block) {
+        if (first.block->depth > second.block->depth)
+            first = first.block->outer;
         else
-            second = second->outer;
+            second = second.block->outer;
     }
-    return first;
+    return first.step < second.step ? first : second;
 }
 
-static void visit(Expr **place, Block *block);
-
-static void visit_block(Expr **place, Block *outer, bool is_thunk) {
-    Block inner = {outer, place, outer->depth + 1, is_thunk};
-    visit(place, inner.depth > DEEPEST_BLOCK ? outer : arena_copy(&inner, sizeof inner));
-}
-
-// Arithmetic that went into a thunk would be delayed again.
-static Block *outside_thunks(Block *home, const Block *declared_in) {
-    for (const Block *block = home; block != declared_in; block = block->outer)
+// Arithmetic in a thunk would be delayed again; and after a call, it would keep that from being the last.
+static Point final_home(const Mover *mover, const Expr *value) {
+    if (!mover || !mover->home.block)
+        return (Point){0};
+    Point home = mover->home;
+    if (value->kind == EXPR_DELAY)
+        return home;
+    for (const Block *block = home.block; block != mover->declared.block; block = block->outer.block)
         if (block->is_thunk)
             home = block->outer;
-    return home;
+    return home.block == mover->declared.block ? (Point){0} : (Point){home.block, 0};
 }
 
-// The body comes first, so that the binding's own uses are counted where it ends up.
-static void visit_let(Expr **place, Block *block) {
-    Expr *let = *place;
-    Mover mover = {0};
-    let->let.var->note = is_movable(let->let.value) ? &mover : NULL;
-    visit(&let->let.body, block);
-    let->let.var->note = NULL;
-    Block *home = !mover.home                          ? block
-                  : let->let.value->kind == EXPR_DELAY ? mover.home
-                                                       : outside_thunks(mover.home, block);
-    if (home != block) {
-        *place = let->let.body;
-        let->let.body = *home->place;
-        *home->place = let;
-    }
-    visit(&let->let.value, home);
+// Going past other thunks gains nothing, and two could pass each other for ever.
+static bool is_progress(Point from, Point to) {
+    return to.block == from.block ? to.step > from.block->next_work : to.block != NULL;
 }
 
-static void visit(Expr **place, Block *block) {
-    Expr *expr = *place;
-    if (expr->kind == EXPR_LET) {
-        visit_let(place, block);
-        return;
+static void visit_block(Sinker *sinker, Expr **place, Point outer, bool is_thunk);
+
+static void visit(Sinker *sinker, Expr *expr, Point point) {
+    Mover *mover = expr->kind == EXPR_VAR ? table_get_at(&sinker->movers, expr->var) : NULL;
+    if (mover) {
+        point = no_deeper_than(point, mover->declared.block->depth + FARTHEST_SINKING);
+        mover->home = mover->home.block ? before_both(mover->home, point) : point;
     }
-    Mover *mover = expr->kind == EXPR_VAR ? expr->var->note : NULL;
-    if (mover)
-        mover->home = mover->home ? around_both(mover->home, block) : block;
-    expr_each_binder(expr, forget_note, NULL);
-    bool branches = expr->kind == EXPR_CASE && (expr->match.alternatives.count > 1 || expr->match.fallback);
     FOR_EACH_CHILD (child, expr) {
-        if (expr->kind == EXPR_DELAY || expr->kind == EXPR_TRY || (branches && child != &expr->match.subject))
-            visit_block(child, block, expr->kind == EXPR_DELAY);
+        bool is_branch = expr->kind == EXPR_CASE && child != &expr->match.subject;
+        if (is_branch || expr->kind == EXPR_DELAY || expr->kind == EXPR_TRY || (*child)->kind == EXPR_LET)
+            visit_block(sinker, child, point, expr->kind == EXPR_DELAY);
         else
-            visit(child, block);
+            visit(sinker, *child, point);
     }
 }
 
-void sink(Definition *definition) {
-    FOR_EACH (param, definition->params)
-        (*param)->note = NULL;
-    visit(&definition->body, &(Block){.place = &definition->body});
+static void visit_let(Sinker *sinker, Expr *let, Point point) {
+    Point home = final_home(table_get_at(&sinker->movers, let->let.var), let->let.value);
+    if (is_progress(point, home)) {
+        point.block->steps.items[point.step] = NULL;
+        PUSH(home.block->arrivals[home.step], let);
+        sinker->changed = true;
+        point = home;
+    } else if (!only_allocates(let->let.value)) {
+        point.block->next_work = point.step;
+    }
+    if (let->let.value->kind == EXPR_LET)
+        visit_block(sinker, &let->let.value, point, false);
+    else
+        visit(sinker, let->let.value, point);
+}
+
+// From the last step to the first, so that a binding's own uses are counted where it ends up.
+static void visit_block(Sinker *sinker, Expr **place, Point outer, bool is_thunk) {
+    Block *block = NEW(Block);
+    *block = (Block){
+        .outer = outer, .place = place, .depth = outer.block ? outer.block->depth + 1 : 0, .is_thunk = is_thunk};
+    block->skip = block->depth % FARTHEST_SINKING ? outer.block->skip : block;
+    PUSH(sinker->blocks, block);
+    Expr *last = *place;
+    for (; last->kind == EXPR_LET; last = last->let.body) {
+        if (is_total_step(last->let.value))
+            table_put_at(&sinker->movers, last->let.var,
+                         arena_copy(&(Mover){.declared = {block, block->steps.count}}, sizeof(Mover)));
+        PUSH(block->steps, last);
+    }
+    PUSH(block->steps, last);
+    block->arrivals = NEW_ARRAY(Exprs, block->steps.count);
+    block->next_work = block->steps.count - 1;
+    visit(sinker, last, (Point){block, block->next_work});
+    for (int step = block->steps.count - 2; step >= 0; step--)
+        visit_let(sinker, block->steps.items[step], (Point){block, step});
+}
+
+static Expr *put_before(Expr *let, Expr *rest) {
+    let->let.body = rest;
+    return let;
+}
+
+static void relink(const Block *block) {
+    Expr *rest = NULL;
+    for (int step = block->steps.count - 1; step >= 0; step--) {
+        Expr *own = block->steps.items[step];
+        rest = !rest ? own : own ? put_before(own, rest) : rest;
+        FOR_EACH (let, block->arrivals[step])
+            rest = put_before(*let, rest);
+    }
+    *block->place = rest;
+}
+
+void sink(Optimizer *optimizer, Definition *definition) {
+    Sinker sinker = {0};
+    visit_block(&sinker, &definition->body, (Point){0}, false);
+    if (!sinker.changed)
+        return;
+    FOR_EACH (block, sinker.blocks)
+        relink(*block);
+    note_change(optimizer, definition);
 }

@@ -1,175 +1,117 @@
-// Strictness analysis: evaluates at once what would be delayed and then surely forced.
+// Has a caller force the arguments that its callee would surely force, in the order in which that would. A thunk that
+// is made for such an argument is then forced at once, so sweep.c does not make it; and where every caller does this,
+// evaluated.c drops the callee's own force.
 //
-// "Surely" is meant narrowly. A branch that raises an error needs nothing, and nothing is moved across input or
-// output, or out of a `try`.
-#include "optimize/optimizer.h"
-
-// Forgetting that a variable is needed is always safe.
-enum { MOST_NEEDED = 24, MOST_ITERATIONS = 12 };
-
-// What evaluating an expression surely forces before any input or output, and whether it may do some.
-typedef struct {
-    Var *vars[MOST_NEEDED];
-    int count;
-    bool does_io;
-} Needs;
+// Needs and keeps atoms as operands, with a fence for each `seq`. This is the one pass that changes the order in which
+// thunks are evaluated. It is sound because a call that returns has forced them all anyway, and of several errors any
+// may be raised. Where the call would have failed first, the argument may instead be slow or endless: that is the
+// price, and `seq` is the way not to pay it.
+#include "core/thunks.h"
+#include "optimize/needs.h"
 
 typedef struct {
     Optimizer *optimizer;
-    bool rewrites, changed;
-} Analyser;
+    const Demand *demands;
+    const ValueFlow *thunks;
+    Definition *definition;
+    Table delays; // from a variable to the DELAY that it was bound to
+} Forcer;
 
-static bool has(const Needs *needs, const Var *var) {
-    for (int i = 0; i < needs->count; i++)
-        if (needs->vars[i] == var)
+static bool is_passed(const Expr *call, const Expr *atom) {
+    FOR_EACH (arg, call->apply.args)
+        if (atom->kind == EXPR_VAR && is_variable(*arg, atom->var))
             return true;
     return false;
 }
 
-static void add(Needs *needs, const Expr *atom) {
-    if (atom->kind == EXPR_VAR && needs->count < MOST_NEEDED && !has(needs, atom->var))
-        needs->vars[needs->count++] = atom->var;
+// In `f xs (sum xs)`, f may be done with the list before it needs the sum, which can then free it as it goes.
+static bool works_on_another_argument(const Expr *call, Expr *work) {
+    if (work->kind == EXPR_APPLY)
+        FOR_EACH (arg, work->apply.args)
+            if (is_passed(call, *arg))
+                return true;
+    FOR_EACH_CHILD (child, work)
+        if (works_on_another_argument(call, *child))
+            return true;
+    return false;
 }
 
-static void leave_scope(Var **binder, void *context) {
-    Needs *needs = context;
-    for (int i = 0; i < needs->count; i++)
-        if (needs->vars[i] == *binder)
-            needs->vars[i] = needs->vars[--needs->count];
+static bool is_in_own_cycle(const Forcer *forcer, const Definition *function) {
+    return summary_of(forcer->optimizer, function)->component ==
+           summary_of(forcer->optimizer, forcer->definition)->component;
 }
 
-static void keep_common(Needs *needs, const Needs *other) {
-    for (int i = needs->count - 1; i >= 0; i--)
-        if (!has(other, needs->vars[i]))
-            needs->vars[i] = needs->vars[--needs->count];
-    needs->does_io |= other->does_io;
+// A recursive call in a thunk that is forced last of all takes no stack.
+static bool ends_in_recursion(const Forcer *forcer, Expr *work) {
+    Tails tails = tails_of(&work);
+    FOR_EACH (tail, tails)
+        if (is_direct_call(**tail) && is_in_own_cycle(forcer, named_function(**tail)))
+            return true;
+    return false;
 }
 
-static void find_needs(Analyser *analyser, Expr *expr, Needs *needs);
-
-// `needs` is of what comes afterwards, and becomes that of the expression and then it.
-static void put_before(Analyser *analyser, Expr *expr, Needs *needs) {
-    Needs own;
-    find_needs(analyser, expr, &own);
-    if (!own.does_io) {
-        for (int i = 0; i < needs->count && own.count < MOST_NEEDED; i++)
-            if (!has(&own, needs->vars[i]))
-                own.vars[own.count++] = needs->vars[i];
-        own.does_io = needs->does_io;
-    }
-    *needs = own;
-}
-
-static void needs_of_call(const Expr *call, Needs *needs) {
+// Inside a loop, waiting would build a chain of thunks. Elsewhere it costs just one, so we wait if that may save space.
+static bool should_force(const Forcer *forcer, const Expr *call, int position, bool is_tail) {
     const Definition *callee = named_function(call);
-    for (int i = 0; i < callee->params.count; i++)
-        if (summary_of(callee)->parameters[i].is_needed)
-            add(needs, call->apply.args.items[i]);
+    const Expr *arg = call->apply.args.items[position];
+    if (!may_be_thunk(forcer->thunks, arg) || is_variable(arg, callee->params.items[position]))
+        return false;
+    const Expr *delay = table_get_at(&forcer->delays, arg->var);
+    if (!delay)
+        return !summary_of(forcer->optimizer, callee)->is_closure; // which keeps its own force
+    if (is_in_own_cycle(forcer, callee))
+        return true;
+    bool is_last = is_tail && forcer->demands[callee->index].is_returned[position];
+    return !(is_last && ends_in_recursion(forcer, delay->operand)) && !works_on_another_argument(call, delay->operand);
 }
 
-static void needs_of_case(Analyser *analyser, Expr *expr, Needs *needs) {
-    bool is_first = true;
-    FOR_EACH_CHILD (child, expr) {
-        if (child == &expr->match.subject)
+static void force_arguments(Forcer *forcer, Expr **place, bool is_tail) {
+    Expr *call = *place;
+    FOR_EACH (position, forcer->demands[named_function(call)->index].needed) {
+        if (!should_force(forcer, call, *position, is_tail))
             continue;
-        Needs branch;
-        find_needs(analyser, *child, is_first ? needs : &branch);
-        if (!is_first)
-            keep_common(needs, &branch);
-        is_first = false;
+        Expr **arg = &call->apply.args.items[*position];
+        *place = expr_let(var_new((*arg)->var->name), expr_force(*arg), call);
+        *arg = expr_var(call->span, (*place)->let.var);
+        place = &(*place)->let.body;
+        note_change(forcer->optimizer, forcer->definition);
     }
-    expr_each_binder(expr, leave_scope, needs);
-    put_before(analyser, expr->match.subject, needs);
 }
 
-static void needs_of_let(Analyser *analyser, Expr *let, Needs *needs) {
-    find_needs(analyser, let->let.body, needs);
-    bool is_needed = has(needs, let->let.var);
-    leave_scope(&let->let.var, needs);
-    if (is_needed)
-        add(needs, let->let.value);
-    if (!is_needed || let->let.value->kind != EXPR_DELAY) {
-        put_before(analyser, let->let.value, needs);
+static void visit(Forcer *forcer, Expr **place, bool is_tail) {
+    Expr *expr = *place;
+    if (expr->kind == EXPR_APPLY && named_function(expr) && !is_partial_application(expr)) {
+        force_arguments(forcer, place, is_tail);
         return;
     }
-    put_before(analyser, let->let.value->operand, needs);
-    if (analyser->rewrites) {
-        let->let.value = let->let.value->operand;
-        analyser->changed = true;
+    if (expr->kind == EXPR_LET && expr->let.value->kind == EXPR_DELAY)
+        table_put_at(&forcer->delays, expr->let.var, expr->let.value);
+    bool has_tails = expr->kind == EXPR_LET || expr->kind == EXPR_CASE;
+    FOR_EACH_CHILD (child, expr)
+        visit(forcer, child, expr->kind == EXPR_DELAY || (is_tail && has_tails && child != expr_child(expr, 0)));
+}
+
+void force_needed_arguments(Optimizer *optimizer) {
+    ThunkOptions options = {0};
+    Forcer forcer = {.optimizer = optimizer, .demands = find_demands(optimizer)};
+    forcer.thunks = find_thunks(optimizer->program, &options);
+    FOR_EACH (definition, optimizer->program->definitions) {
+        forcer.definition = *definition;
+        visit(&forcer, &(*definition)->body, true);
     }
 }
 
-static void find_needs(Analyser *analyser, Expr *expr, Needs *needs) {
-    needs->count = 0;
-    needs->does_io = own_effects(analyser->optimizer, expr) & DOES_IO;
-    if (expr->kind == EXPR_LET) {
-        needs_of_let(analyser, expr, needs);
-    } else if (expr->kind == EXPR_CASE) {
-        needs_of_case(analyser, expr, needs);
-    } else if (expr->kind == EXPR_APPLY && named_function(expr) && !is_partial_application(expr)) {
-        needs_of_call(expr, needs);
-    } else if (expr->kind == EXPR_APPLY || expr->kind == EXPR_FORCE) {
-        if (expr->kind == EXPR_FORCE)
-            add(needs, expr->operand);
-        put_before(analyser, *expr_child(expr, 0), needs);
-    } else if (expr->kind == EXPR_KNOT) {
-        find_needs(analyser, expr->letrec.body, needs);
-        expr_each_binder(expr, leave_scope, needs);
-        FOR_EACH (binding, expr->letrec.bindings)
-            put_before(analyser, binding->value, needs);
-    } else if (expr->kind == EXPR_TRY || (expr->kind == EXPR_DELAY && analyser->rewrites)) {
-        FOR_EACH_CHILD (child, expr) {
-            Needs inside;
-            find_needs(analyser, *child, &inside);
-            needs->does_io |= expr->kind == EXPR_TRY && inside.does_io;
-        }
-    }
-}
-
-// Returns whether a parameter that was taken to be needed is not.
-static bool revise(Optimizer *optimizer, Definition *function) {
-    Needs needs;
-    find_needs(&(Analyser){.optimizer = optimizer}, function->body, &needs);
+static bool remove_fences_in(Expr **place) {
     bool changed = false;
-    for (int i = 0; i < function->params.count; i++) {
-        Parameter *parameter = &summary_of(function)->parameters[i];
-        if (parameter->is_needed && !has(&needs, function->params.items[i])) {
-            parameter->is_needed = false;
-            changed = true;
-        }
-    }
+    for (; (*place)->kind == EXPR_LET && is_primitive((*place)->let.value, PRIM_FENCE); *place = (*place)->let.body)
+        changed = true;
+    FOR_EACH_CHILD (child, *place)
+        changed |= remove_fences_in(child);
     return changed;
 }
 
-static void assume(const Optimizer *optimizer, const Component *component, bool is_needed) {
-    for (int i = 0; i < component->nodes.count; i++) {
-        const Definition *member = member_of(optimizer, component, i);
-        for (int j = 0; j < member->params.count; j++)
-            summary_of(member)->parameters[j].is_needed = is_needed;
-    }
-}
-
-// The greatest fixed point; or, if that is slow to come, nothing.
-static void analyse_component(Optimizer *optimizer, const Component *component) {
-    assume(optimizer, component, true);
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-        bool changed = false;
-        for (int i = component->nodes.count - 1; i >= 0; i--)
-            changed |= revise(optimizer, member_of(optimizer, component, i));
-        if (!changed || !component->is_cyclic)
-            return;
-    }
-    assume(optimizer, component, false);
-}
-
-void evaluate_needed_early(Optimizer *optimizer) {
-    FOR_EACH (component, optimizer->components)
-        analyse_component(optimizer, component);
-    FOR_EACH (definition, optimizer->program->definitions) {
-        Analyser analyser = {.optimizer = optimizer, .rewrites = true};
-        Needs needs;
-        find_needs(&analyser, (*definition)->body, &needs);
-        if (analyser.changed)
-            note_change(optimizer, *definition);
-    }
+// Sound because a fence does nothing, and no later pass forces a thunk sooner.
+void remove_fences(Optimizer *optimizer, Definition *definition) {
+    if (remove_fences_in(&definition->body))
+        note_change(optimizer, definition);
 }

@@ -1,19 +1,27 @@
 // Drops what is never used, and puts a value that is used once, and at once, where it is used. That shows the
-// simplifier `force (delay e)`, `(f a) b` and a `case` of a `case`.
+// simplifier `force (delay e)`, `(f a) b` and a `case` of a `case`. A thunk that is forced at once is not made.
+//
+// Needs and keeps atoms as operands. Sound because only steps that nobody can observe are dropped, and a value moves
+// past nothing but allocation.
 #include "optimize/optimizer.h"
 
 // How many steps we look past for the use.
-enum { FARTHEST_USE = 8 };
+enum { FARTHEST_USE = 12 };
 
-static void release(Expr *expr) {
+typedef struct {
+    Table uses;
+    bool has_opened_a_chance;
+} Sweeper;
+
+static void release(Sweeper *sweeper, Expr *expr) {
     if (expr->kind == EXPR_VAR)
-        expr->var->uses--;
+        table_add_at(&sweeper->uses, expr->var, -1);
     FOR_EACH_CHILD (child, expr)
-        release(*child);
+        release(sweeper, *child);
 }
 
-static bool is_droppable(const Expr *expr) {
-    return is_movable(expr) || is_primitive(expr, PRIM_READ_VAR) || is_primitive(expr, PRIM_NEW_VAR);
+static bool leaves_no_trace(const Expr *step) {
+    return is_total_step(step) || is_primitive(step, PRIM_READ_VAR) || is_primitive(step, PRIM_NEW_VAR);
 }
 
 typedef struct {
@@ -49,52 +57,56 @@ static bool opens_a_chance(const Expr *value, const Expr *user) {
     return value->kind == EXPR_DELAY || value->kind == EXPR_CASE;
 }
 
-static Expr *sweep_in(Expr *expr, bool *opened);
+static Expr *sweep_in(Sweeper *sweeper, Expr *expr);
 
-static Expr *sweep_let(Expr *let, bool *opened) {
-    Var *var = let->let.var;
+static Expr *sweep_let(Sweeper *sweeper, Expr *let) {
     if (is_raise(let->let.value)) {
-        release(let->let.body);
+        release(sweeper, let->let.body);
         return let->let.value;
     }
-    let->let.body = sweep_in(let->let.body, opened);
-    if (!var->uses && is_droppable(let->let.value)) {
-        release(let->let.value);
+    let->let.body = sweep_in(sweeper, let->let.body);
+    int uses = table_number_at(&sweeper->uses, let->let.var);
+    if (!uses && leaves_no_trace(let->let.value)) {
+        release(sweeper, let->let.value);
         return let->let.body;
     }
-    let->let.value = sweep_in(let->let.value, opened);
-    Use use = var->uses == 1 ? first_use(&let->let.body, var) : (Use){0};
-    if (!use.place)
+    Expr *value = let->let.value = sweep_in(sweeper, let->let.value);
+    Use use = uses == 1 || value->kind == EXPR_DELAY ? first_use(&let->let.body, let->let.var) : (Use){0};
+    if (value->kind == EXPR_DELAY && use.user && use.user->kind == EXPR_FORCE) {
+        let->let.value = value->operand;
+        sweeper->has_opened_a_chance = true;
         return let;
-    *opened |= opens_a_chance(let->let.value, use.user);
-    *use.place = let->let.value;
+    }
+    if (!use.place || uses != 1)
+        return let;
+    sweeper->has_opened_a_chance |= opens_a_chance(value, use.user);
+    *use.place = value;
     return let->let.body;
 }
 
-static bool is_unused_match(const Expr *expr) {
+static bool is_unused_match(const Sweeper *sweeper, const Expr *expr) {
     if (expr->match.alternatives.count != 1 || expr->match.fallback || expr->match.subject->kind != EXPR_VAR)
         return false;
     FOR_EACH (field, expr->match.alternatives.items->fields)
-        if ((*field)->uses)
+        if (table_number_at(&sweeper->uses, *field))
             return false;
     return true;
 }
 
-static Expr *sweep_in(Expr *expr, bool *opened) {
+static Expr *sweep_in(Sweeper *sweeper, Expr *expr) {
     if (expr->kind == EXPR_LET)
-        return sweep_let(expr, opened);
+        return sweep_let(sweeper, expr);
     FOR_EACH_CHILD (child, expr)
-        *child = sweep_in(*child, opened);
-    if (expr->kind != EXPR_CASE || !is_unused_match(expr))
+        *child = sweep_in(sweeper, *child);
+    if (expr->kind != EXPR_CASE || !is_unused_match(sweeper, expr))
         return expr;
-    release(expr->match.subject);
+    release(sweeper, expr->match.subject);
     return expr->match.alternatives.items->body;
 }
 
-// Returns whether the simplifier has something new to see.
 bool sweep(Definition *definition) {
-    bool opened = false;
-    count_uses(definition->params, definition->body);
-    definition->body = sweep_in(definition->body, &opened);
-    return opened;
+    Sweeper sweeper = {0};
+    count_uses(&sweeper.uses, definition->body);
+    definition->body = sweep_in(&sweeper, definition->body);
+    return sweeper.has_opened_a_chance;
 }

@@ -1,14 +1,8 @@
 // Small questions about expressions, and copying.
 #include "optimize/tree.h"
 
-#include "core/arena.h"
-
-enum { MOST_CHEAP_STEPS = 12 };
-
-bool is_atom(const Expr *expr) {
-    return expr->kind == EXPR_VAR || expr->kind == EXPR_LITERAL ||
-           (expr->kind == EXPR_GLOBAL && expr->global->is_function) ||
-           (expr->kind == EXPR_CONSTRUCT && !expr->construct.fields.count);
+bool is_constant(const Expr *expr) {
+    return expr->kind != EXPR_VAR && is_atom(expr);
 }
 
 bool is_variable(const Expr *expr, const Var *var) {
@@ -32,59 +26,44 @@ bool is_small_int(const Expr *expr) {
     return expr->kind == EXPR_LITERAL && expr->literal.kind == LITERAL_INT;
 }
 
-bool only_allocates(const Expr *expr) {
-    return is_atom(expr) || expr->kind == EXPR_CONSTRUCT || expr->kind == EXPR_DELAY || is_partial_application(expr);
+bool only_allocates(const Expr *step) {
+    return is_atom(step) || step->kind == EXPR_CONSTRUCT || step->kind == EXPR_DELAY || is_partial_application(step);
 }
 
-// Reals can overflow, and comparing structures can force thunks or not end.
-static bool is_sure_operation(const Expr *expr) {
-    if (expr->kind != EXPR_PRIMITIVE)
+// Comparing structures can force thunks, or not end.
+static bool is_flat_comparison(const Expr *step) {
+    if (step->kind != EXPR_PRIMITIVE || !is_comparison(step->primitive.op))
         return false;
-    if (is_comparison(expr->primitive.op))
-        return expr->primitive.shape != SHAPE_ANY && expr->primitive.shape != SHAPE_PLAIN;
-    return is_arithmetic(expr->primitive.op) && expr->primitive.shape == SHAPE_INT;
+    Shape shape = step->primitive.shape;
+    return shape == SHAPE_INT || shape == SHAPE_REAL || shape == SHAPE_ATOM;
 }
 
-bool is_quick(const Expr *expr) {
-    return only_allocates(expr) || is_sure_operation(expr) || is_primitive(expr, PRIM_MESSAGE);
+bool takes_constant_time(const Expr *step) {
+    if (is_flat_comparison(step))
+        return is_constant(step->primitive.args.items[0]) || is_constant(step->primitive.args.items[1]);
+    return only_allocates(step) || is_primitive(step, PRIM_MESSAGE);
 }
 
-bool is_movable(const Expr *expr) {
-    return is_quick(expr) || is_primitive(expr, PRIM_CONCATENATE);
-}
-
-bool may_grow_fast(const Expr *expr) {
-    return is_primitive(expr, PRIM_MULTIPLY) && expr->primitive.args.items[0]->kind != EXPR_LITERAL &&
-           expr->primitive.args.items[1]->kind != EXPR_LITERAL;
-}
-
-bool bounds_growth(const Expr *expr) {
-    return expr->kind == EXPR_PRIMITIVE && (expr->primitive.op == PRIM_MOD || is_comparison(expr->primitive.op));
-}
-
-bool is_cheap(const Expr *expr, Vars *forced) {
-    bool grows = false;
-    for (int steps = 0; steps < MOST_CHEAP_STEPS; steps++, expr = expr->let.body) {
-        const Expr *step = expr->kind == EXPR_LET ? expr->let.value : expr;
-        if (forced && step->kind == EXPR_FORCE && step->operand->kind == EXPR_VAR)
-            PUSH(*forced, step->operand->var);
-        else if (!is_quick(step))
-            return false;
-        grows |= may_grow_fast(step);
-        if (step == expr)
-            return !grows || bounds_growth(step);
-    }
-    return false;
+// Reals can overflow. A division comes after its test for zero, and nothing moves it to before that.
+bool is_total_step(const Expr *step) {
+    bool is_on_integers =
+        step->kind == EXPR_PRIMITIVE && is_arithmetic(step->primitive.op) && step->primitive.shape == SHAPE_INT;
+    return is_on_integers || takes_constant_time(step) || is_flat_comparison(step) ||
+           is_primitive(step, PRIM_CONCATENATE);
 }
 
 Exprs arguments_of(const Expr *expr) {
     return expr->kind == EXPR_APPLY ? expr->apply.args : (Exprs){0};
 }
 
-int size_up_to(Expr *expr, int limit) {
-    int size = !is_atom(expr) && expr->kind != EXPR_LET;
+int size_of_node(const Expr *expr) {
     if (expr->kind == EXPR_CASE)
-        size += expr->match.alternatives.count / 2;
+        return 1 + expr->match.alternatives.count / 2;
+    return !is_atom(expr) && expr->kind != EXPR_LET && !is_primitive(expr, PRIM_FENCE);
+}
+
+int size_up_to(Expr *expr, int limit) {
+    int size = size_of_node(expr);
     FOR_EACH_CHILD (child, expr) {
         if (size > limit)
             break;
@@ -111,81 +90,35 @@ int is_recursive_call(Expr *expr, void *function) {
     return is_call_of(expr, function);
 }
 
-static void add_tails(Expr **place, Tails *tails) {
-    Expr *expr = *place;
-    if (expr->kind == EXPR_LET) {
-        add_tails(&expr->let.body, tails);
-    } else if (expr->kind == EXPR_KNOT) {
-        add_tails(&expr->letrec.body, tails);
-    } else if (expr->kind == EXPR_CASE) {
-        FOR_EACH_CHILD (child, expr)
-            if (child != &expr->match.subject)
-                add_tails(child, tails);
-    } else {
-        PUSH(*tails, place);
-    }
-}
-
-Tails tails_of(Expr **expr) {
-    Tails tails = {0};
-    add_tails(expr, &tails);
-    return tails;
-}
-
-static void rename_binder(Var **binder, void *unused) {
-    (void)unused;
+void rename_binder(Var **binder, void *renamed) {
     Var *copy = var_new((*binder)->name);
-    (*binder)->note = expr_var((Span){0}, copy);
+    table_put_at(renamed, *binder, expr_var((Span){0}, copy));
     *binder = copy;
 }
 
-#define UNSHARE(vector)                                                                                                \
-    ((vector).items = arena_copy((vector).items, sizeof *(vector).items * (size_t)((vector).capacity = (vector).count)))
-
-Vars copy_variables(Vars vars) {
-    UNSHARE(vars);
-    FOR_EACH (var, vars)
-        rename_binder(var, NULL);
-    return vars;
+Vars copy_variables(Table *renamed, Vars vars) {
+    Vars copies = {arena_copy(vars.items, sizeof(Var *) * (size_t)vars.count), vars.count, vars.count};
+    FOR_EACH (var, copies)
+        rename_binder(var, renamed);
+    return copies;
 }
 
-static void unshare_vectors(Expr *expr) {
-    if (expr->kind == EXPR_APPLY) {
-        UNSHARE(expr->apply.args);
-    } else if (expr->kind == EXPR_CONSTRUCT) {
-        UNSHARE(expr->construct.fields);
-    } else if (expr->kind == EXPR_PRIMITIVE) {
-        UNSHARE(expr->primitive.args);
-    } else if (expr->kind == EXPR_KNOT) {
-        UNSHARE(expr->letrec.bindings);
-    } else if (expr->kind == EXPR_CASE) {
-        UNSHARE(expr->match.alternatives);
-        FOR_EACH (alternative, expr->match.alternatives)
-            UNSHARE(alternative->fields);
+Expr *copy_expr(Table *renamed, const Expr *expr) {
+    if (expr->kind == EXPR_VAR) {
+        Expr *replacement = table_get_at(renamed, expr->var);
+        return replacement ? replacement : (Expr *)expr;
     }
-}
-
-Expr *copy_expr(const Expr *expr) {
-    if (expr->kind == EXPR_VAR)
-        return expr->var->note;
-    Expr *copy = arena_copy(expr, sizeof *expr);
-    unshare_vectors(copy);
-    expr_each_binder(copy, rename_binder, NULL);
+    Expr *copy = expr_copy_node(expr);
+    expr_each_binder(copy, rename_binder, renamed);
     FOR_EACH_CHILD (child, copy)
-        *child = copy_expr(*child);
+        *child = copy_expr(renamed, *child);
     return copy;
 }
 
-static void stand_for_themselves(Expr *expr) {
-    if (expr->kind == EXPR_VAR)
-        expr->var->note = expr;
-    FOR_EACH_CHILD (child, expr)
-        stand_for_themselves(*child);
-}
-
-Expr *duplicate_expr(Expr *expr) {
-    stand_for_themselves(expr);
-    return copy_expr(expr);
+void copy_function(Definition *copy, const Definition *original) {
+    Table renamed = {0};
+    copy->params = copy_variables(&renamed, original->params);
+    copy->body = copy_expr(&renamed, original->body);
 }
 
 Expr *call_of(Definition *function, Exprs args) {

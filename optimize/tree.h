@@ -6,31 +6,28 @@
 
 #include "core/program.h"
 
-// A variable, a literal, a constructor without fields or the name of a function.
-bool is_atom(const Expr *expr);
+// An atom other than a variable.
+bool is_constant(const Expr *expr);
 bool is_variable(const Expr *expr, const Var *var);
 bool is_call_of(const Expr *expr, const Definition *function);
 bool is_cons(const Expr *expr);
 // Data of a type with one constructor of one field.
 bool is_wrapper(const Expr *expr);
 bool is_small_int(const Expr *expr);
-// Data, a closure or a thunk, or an atom.
-bool only_allocates(const Expr *expr);
-// That, or one step of arithmetic or comparison that cannot fail.
-bool is_quick(const Expr *expr);
-// That, or joining strings: it can be done later than written, or not at all.
-bool is_movable(const Expr *expr);
-// A product of two variables is worth doing early only if a remainder or a comparison ends it: squaring in a loop
-// doubles a number's length each time.
-bool may_grow_fast(const Expr *expr);
-bool bounds_growth(const Expr *expr);
-// A little integer arithmetic and allocation: quicker done than delayed. If `forced` is given, the expression may
-// also force variables, which are added to it.
-bool is_cheap(const Expr *expr, Vars *forced);
+
+// Three kinds of step, which have no effect of any sort. Each takes in those before it.
+// It makes data, a closure or a thunk, or is an atom.
+bool only_allocates(const Expr *step);
+// Or it compares with a constant. Such a step may be done early, or twice.
+bool takes_constant_time(const Expr *step);
+// Or it is one operation on integers or strings, which takes as long as they are. It may be done late, or not at all.
+bool is_total_step(const Expr *step);
 
 // The arguments that an application, or the bare name of a function, gives.
 Exprs arguments_of(const Expr *expr);
-// The number of nodes other than atoms and `let`s, or any number above `limit` if there are more.
+// Atoms, `let`s and fences count nothing.
+int size_of_node(const Expr *expr);
+// Or any number above `limit`, if it is larger.
 int size_up_to(Expr *expr, int limit);
 
 // Adds up `count` over the nodes that one run can reach, taking the branch that has most.
@@ -38,16 +35,13 @@ int most_in_one_run(Expr *expr, bool with_thunks, int (*count)(Expr *node, void 
 // A counter for that, whose context is the function.
 int is_recursive_call(Expr *expr, void *function);
 
-// The places of the expressions that give an expression its value.
-typedef VECTOR(Expr **) Tails;
-Tails tails_of(Expr **expr);
-
-// A copy with new binders. A variable that is bound outside it is replaced by the atom that is its note.
-Expr *copy_expr(const Expr *expr);
-// A copy that uses the same variables from outside.
-Expr *duplicate_expr(Expr *expr);
-// New variables, each made the note of its original.
-Vars copy_variables(Vars vars);
+// A copy with new binders. `renamed` maps variables to the atoms that replace them, and gets the new ones.
+Expr *copy_expr(Table *renamed, const Expr *expr);
+Vars copy_variables(Table *renamed, Vars vars);
+// A visitor of binders for that, whose context is the table.
+void rename_binder(Var **binder, void *renamed);
+// Gives `copy` the parameters and the body of `original`.
+void copy_function(Definition *copy, const Definition *original);
 Expr *call_of(Definition *function, Exprs args);
 
 #endif

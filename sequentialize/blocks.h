@@ -1,4 +1,4 @@
-// Making operands and steps, and rearranging finished blocks.
+// Making operands and steps, and asking what a block reads.
 #ifndef HFL_SEQUENTIALIZE_BLOCKS_H
 #define HFL_SEQUENTIALIZE_BLOCKS_H
 
@@ -22,12 +22,5 @@ void add_compute(Block *block, Vars targets, Operand *work);
 
 // The variables that a block reads but does not bind, oldest first.
 Vars block_free_variables(Block block);
-
-// In a CASE that covers every value, a pattern whose fields go unused may as well be the fallback.
-void drop_idle_pattern(Step *match);
-
-// If the block ends by putting the result of a call into data, builds the data first, around a hole that the call
-// fills. The call is then the last step, and a function such as `map` is a loop.
-void block_call_last(Block *block);
 
 #endif

@@ -65,6 +65,24 @@ static void translate_if(Translator *translator, const Expr *match, Destination 
     LAST(*to.block).test = test;
 }
 
+static bool has_idle_fields(const Translator *translator, const Operand *pattern) {
+    FOR_EACH (field, pattern->parts)
+        if (uses_of(translator, (*field)->var))
+            return false;
+    return pattern->parts.count;
+}
+
+// In a CASE that covers every value, a pattern whose fields go unused may as well be the fallback.
+static void drop_idle_pattern(const Translator *translator, Step *match) {
+    FOR_EACH (branch, match->branches) {
+        if (!LAST(match->branches).pattern || !has_idle_fields(translator, branch->pattern))
+            continue;
+        Block block = branch->block;
+        *branch = LAST(match->branches);
+        LAST(match->branches) = (Branch){NULL, block};
+    }
+}
+
 void translate_case(Translator *translator, const Expr *match, Destination to) {
     const Expr *subject = match->match.subject;
     Alternatives alternatives = match->match.alternatives;
@@ -85,11 +103,11 @@ void translate_case(Translator *translator, const Expr *match, Destination to) {
         translate_expr(translator, only->body, to);
     } else if (!optimized || to.branching >= DEEPEST_BRANCHING || alternatives.count > MOST_TESTS_IN_TURN) {
         outline_case(translator, operand_of(translator, subject, to), match, to);
-    } else if (match->match.subject_is_test) {
+    } else if (table_get_at(&translator->conventions->conditions, match)) {
         translate_if(translator, match, to);
     } else {
         PUSH(*to.block, case_step(translator, operand_of(translator, subject, to), match, to));
-        drop_idle_pattern(&LAST(*to.block));
+        drop_idle_pattern(translator, &LAST(*to.block));
     }
 }
 
@@ -108,7 +126,7 @@ void translate_speculation(Translator *translator, const Expr *expr, Destination
 void translate_try(Translator *translator, const Expr *expr, Destination to) {
     Procedure *body = outline(translator, expr->attempt.body, PROCEDURE_HELPER, "try");
     Var *outcome = var_new("outcome"), *value = var_new("value");
-    value->uses = 1;
+    table_add_at(&translator->uses, value, 1);
     add_call(to.block, STEP_TRY, body, operands_of_vars(body->params), vars_of_one(outcome));
     Expr *match = expr_new(EXPR_CASE, expr->span);
     match->match.subject = expr_var(expr->span, outcome);

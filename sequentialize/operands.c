@@ -17,8 +17,8 @@ static bool is_at_hand(const Expr *expr) {
 
 static Operand *thunk_of(Translator *translator, const Expr *work, Destination to) {
     // A call whose arguments are at hand needs no procedure of its own.
-    bool is_plain_call =
-        is_direct_call(work) && !named_function(work)->is_test && !named_function(work)->returns_fields;
+    const Procedure *callee = is_direct_call(work) ? procedure_of(translator, named_function(work)) : NULL;
+    bool is_plain_call = callee && !callee->is_test && !callee->returns_fields;
     if (is_plain_call)
         FOR_EACH (arg, work->apply.args)
             is_plain_call &= is_at_hand(*arg);
@@ -73,10 +73,12 @@ static void add_pieces(Translator *translator, const Expr *expr, Destination to,
         add_pieces(translator, *piece, to, pieces);
 }
 
-// Arithmetic on integers cannot fail, so it may wait to be part of one larger expression.
+// Arithmetic on integers cannot fail, so it may wait to be part of one larger expression, where Prolog evaluates that.
+// A comparison of unknown type compares terms.
 Operand *operation_of(Translator *translator, const Expr *expr, Destination to) {
     Primitive op = expr->primitive.op;
-    bool nests = translator->sequence->optimized && (is_arithmetic(op) || is_comparison(op));
+    bool nests = translator->sequence->optimized &&
+                 (is_arithmetic(op) || (is_comparison(op) && expr->primitive.shape == SHAPE_INT));
     Operands parts = {0};
     FOR_EACH (arg, expr->primitive.args) {
         if (op == PRIM_CONCATENATE && translator->sequence->optimized) {

@@ -3,6 +3,9 @@
 // An expression is translated towards its targets: the variables that are to hold its value. There are several when
 // a tuple is taken apart at once, and then it is never built. What must be a predicate of its own in Prolog (a thunk,
 // the body of a `try`, and in the plain scheme each `case`) becomes a procedure over its free variables.
+//
+// It keeps the order of evaluation, except that terms and arithmetic on integers, which have no effect, are built where
+// they are used; and see last_calls.c.
 #include "sequentialize/sequentialize.h"
 
 #include "core/arena.h"
@@ -36,10 +39,12 @@ Procedure *part_new(Translator *translator, ProcedureKind kind, const char *role
 }
 
 void finish_block(const Translator *translator, Destination to) {
-    // In lazy mode the target may be a thunk's value, which must not be seen half built. A test that fails early
-    // would skip the call.
     if (translator->sequence->optimized && !translator->sequence->program->has_thunks && !to.ends_test)
-        block_call_last(to.block);
+        put_call_last(translator, to.block);
+}
+
+int uses_of(const Translator *translator, const Var *var) {
+    return table_number_at(&translator->uses, var);
 }
 
 static void give(Destination to, Operand *term) {
@@ -58,11 +63,11 @@ Procedure *outline(Translator *translator, const Expr *expr, ProcedureKind kind,
 }
 
 static void call_procedure(Procedure *callee, Operands args, Destination to) {
-    if (callee->definition->is_test) {
+    if (callee->is_test) {
         add_compute(to.block, to.targets, operand_running(OPERAND_TEST, callee, args));
         return;
     }
-    const Constructor *returned = callee->definition->returns_fields;
+    const Constructor *returned = callee->returns_fields;
     Vars results = returned && !to.fields_of ? fresh_variables(returned->fields.count, NULL) : to.targets;
     add_call(to.block, STEP_CALL, callee, args, results);
     if (returned && !to.fields_of)
@@ -110,16 +115,16 @@ static void translate_apply(Translator *translator, const Expr *expr, Destinatio
     apply_closure(translator, closure, args, expr->apply.analysis, to);
 }
 
-static bool can_give_fields(const Expr *expr, const Constructor *constructor) {
+static bool can_give_fields(const Translator *translator, const Expr *expr, const Constructor *constructor) {
     if (expr->kind == EXPR_CONSTRUCT)
         return expr->construct.constructor == constructor;
     if (is_direct_call(expr))
-        return named_function(expr)->returns_fields == constructor;
+        return procedure_of(translator, named_function(expr))->returns_fields == constructor;
     return is_raise(expr) || expr->kind == EXPR_LET || expr->kind == EXPR_KNOT || expr->kind == EXPR_CASE;
 }
 
 static void translate_to_fields(Translator *translator, const Expr *expr, Destination to) {
-    if (expr->kind == EXPR_CONSTRUCT && can_give_fields(expr, to.fields_of)) {
+    if (expr->kind == EXPR_CONSTRUCT && can_give_fields(translator, expr, to.fields_of)) {
         Operands fields = operands_of(translator, expr->construct.fields, to);
         for (int i = 0; i < fields.count; i++)
             add_bind(to.block, to.targets.items[i], fields.items[i]);
@@ -131,7 +136,7 @@ static void translate_to_fields(Translator *translator, const Expr *expr, Destin
 }
 
 void translate_expr(Translator *translator, const Expr *expr, Destination to) {
-    if (to.fields_of && (expr->kind == EXPR_CONSTRUCT || !can_give_fields(expr, to.fields_of))) {
+    if (to.fields_of && (expr->kind == EXPR_CONSTRUCT || !can_give_fields(translator, expr, to.fields_of))) {
         translate_to_fields(translator, expr, to);
         return;
     }
@@ -156,7 +161,7 @@ void translate_expr(Translator *translator, const Expr *expr, Destination to) {
         break;
     case EXPR_LET: {
         Destination named = into_variable(to, expr->let.var);
-        named.is_unused = !expr->let.var->uses;
+        named.is_unused = !uses_of(translator, expr->let.var);
         translate_expr(translator, expr->let.value, named);
         translate_expr(translator, expr->let.body, to);
         break;
@@ -184,20 +189,20 @@ void translate_expr(Translator *translator, const Expr *expr, Destination to) {
 
 static void translate_definition(Translator *translator, const Definition *definition) {
     Procedure *procedure = procedure_of(translator, definition);
-    const Constructor *returned = definition->returns_fields;
+    const Constructor *returned = procedure->returns_fields;
     translator->definition = definition;
     list_procedure(translator->sequence, procedure);
-    count_uses(definition->params, definition->body);
+    arena_clear(translator->uses.arena);
+    translator->uses = (Table){.arena = translator->uses.arena};
+    count_uses(&translator->uses, definition->body);
     procedure->params = definition->params;
     procedure->results = fresh_variables(returned ? returned->fields.count : 1, "result");
-    procedure->is_test = definition->is_test;
-    procedure->returns_fields = returned;
     procedure->indexed = translator->sequence->optimized ? indexed_parameter(definition) : NOT_INDEXED;
 
     Destination to = {.block = &procedure->body,
                       .targets = procedure->results,
                       .fields_of = returned,
-                      .ends_test = definition->is_test};
+                      .ends_test = procedure->is_test};
     if (procedure->indexed == NOT_INDEXED)
         translate_expr(translator, definition->body, to);
     else
@@ -212,21 +217,27 @@ static const Constructor *outcome_constructor(DataType *outcome, const char *nam
     return constructor;
 }
 
-Sequence *sequentialize(const Program *program, const ClosureAnalysis *analysis, bool optimized) {
+Sequence *sequentialize(const Program *program, const ClosureAnalysis *analysis, const Conventions *conventions) {
     Sequence *sequence = NEW(Sequence);
-    *sequence = (Sequence){.program = program, .analysis = analysis, .optimized = optimized};
+    *sequence = (Sequence){.program = program, .analysis = analysis, .optimized = conventions != NULL};
+    static const Conventions plain;
+    Translator translator = {
+        .sequence = sequence, .conventions = conventions ? conventions : &plain, .uses.arena = arena_new()};
     sequence->by_definition = NEW_ARRAY(Procedure *, program->definitions.count);
     FOR_EACH (definition, program->definitions) {
         ProcedureKind kind = (*definition)->is_function ? PROCEDURE_FUNCTION : PROCEDURE_VALUE;
-        sequence->by_definition[(*definition)->index] = procedure_new(*definition, kind, (*definition)->name);
+        Procedure *procedure = sequence->by_definition[(*definition)->index] =
+            procedure_new(*definition, kind, (*definition)->name);
+        procedure->is_test = convention_of(translator.conventions, *definition).is_test;
+        procedure->returns_fields = convention_of(translator.conventions, *definition).returns_fields;
     }
     DataType *outcome = NEW(DataType);
-    Translator translator = {.sequence = sequence};
     translator.ok = outcome_constructor(outcome, "ok");
     translator.failed = outcome_constructor(outcome, "failed");
     FOR_EACH (definition, program->definitions)
         translate_definition(&translator, *definition);
     FOR_EACH (export, program->exports)
         procedure_of(&translator, export->definition)->callers++;
+    arena_free(translator.uses.arena);
     return sequence;
 }

@@ -3,10 +3,13 @@
 #define HFL_SEQUENTIALIZE_TRANSLATOR_H
 
 #include "sequentialize/blocks.h"
+#include "sequentialize/conventions.h"
 
 typedef struct {
     Sequence *sequence;
+    const Conventions *conventions;
     const Definition *definition;
+    Table uses;                     // of its variables
     const Constructor *ok, *failed; // the outcomes of a TRY step
 } Translator;
 
@@ -30,6 +33,10 @@ Procedure *part_new(Translator *translator, ProcedureKind kind, const char *role
 // A part that computes the expression from its free variables.
 Procedure *outline(Translator *translator, const Expr *expr, ProcedureKind kind, const char *role);
 void finish_block(const Translator *translator, Destination to);
+int uses_of(const Translator *translator, const Var *var);
+
+// last_calls.c
+void put_call_last(const Translator *translator, Block *block);
 
 // operands.c
 // These add steps to the destination's block, and leave its targets alone.
