@@ -55,9 +55,12 @@ static void search_type(Analyser *analyser, const Type *type, bool in_data, bool
     if (type->kind != TYPE_DATA || table_get_at(&analyser->searched, type->data))
         return;
     table_put_at(&analyser->searched, type->data, type);
-    FOR_EACH (constructor, type->data->constructors)
+    FOR_EACH (constructor, type->data->constructors) {
         FOR_EACH (field, (*constructor)->fields)
             search_type(analyser, *field, true, false);
+        FOR_EACH (argument, (*constructor)->owner_arguments)
+            search_type(analyser, *argument, true, false);
+    }
 }
 
 static Carrier *visit(Analyser *analyser, Expr *expr);

@@ -16,7 +16,7 @@ typedef struct {
     const Var *var;
     Enclosure *binder;
     Enclosures users;
-    const Expr *value; // that a `let` or a `letrec` binds it to, or NULL
+    const Expr *lambda; // if it names a local function
 } Variable;
 
 struct Enclosure {
@@ -62,8 +62,8 @@ static Variable *name_of_child(const Census *census, const Expr *parent, int n) 
 static void collect(Census *census, Expr *expr, Variable *name) {
     Enclosure *outer = census->current, *inner = outer;
     census->budget += CAPTURES_PER_NODE;
-    if (name)
-        name->value = expr;
+    if (name && expr->kind == EXPR_LAMBDA)
+        name->lambda = expr;
     if (expr->kind == EXPR_VAR)
         PUSH(((Variable *)table_get_at(&census->by_var, expr->var))->users, outer);
     if (encloses(expr)) {
@@ -104,31 +104,25 @@ static Enclosure *spread(Census *census, const Variable *variable, int room) {
     return NULL;
 }
 
-static bool is_bound_to(const Variable *variable, ExprKind kind) {
-    return variable->value && variable->value->kind == kind;
-}
-
 static bool is_within_budget(Census *census) {
     FOR_EACH (variable, census->variables)
-        if (census->budget >= 0 && !is_bound_to(*variable, EXPR_LAMBDA))
+        if (census->budget >= 0 && !(*variable)->lambda)
             spread(census, *variable, INT_MAX);
     return census->budget >= 0;
 }
 
-// Code that branches share cannot be a closure. In strict mode nothing that is stored is taken for a thunk.
-static bool can_be_stored(const Program *program, const Variable *variable) {
-    if (is_bound_to(variable, EXPR_LAMBDA))
-        return variable->value->lambda.params.count;
-    return program->has_thunks || !is_bound_to(variable, EXPR_DELAY);
+// Code that branches share cannot be a closure.
+static bool can_be_stored(const Variable *variable) {
+    return !variable->lambda || variable->lambda->lambda.params.count;
 }
 
 // Local functions take room too, since each brings an environment of its own.
-static Table choose_shared(const Program *program, Census *census) {
+static Table choose_shared(Census *census) {
     Table shared = {0}, has_overflowed = {0};
     FOR_EACH (enclosure, census->enclosures)
         (*enclosure)->captured.count = 0;
     FOR_EACH (variable, census->variables) {
-        const Enclosure *full = can_be_stored(program, *variable) ? spread(census, *variable, ROOM) : NULL;
+        const Enclosure *full = can_be_stored(*variable) ? spread(census, *variable, ROOM) : NULL;
         if (!full)
             continue;
         table_set_number_at(&shared, (*variable)->var, true);
@@ -150,7 +144,7 @@ static void count_binders(Expr *expr, int *count) {
         count_binders(*child, count);
 }
 
-Table find_crowding(const Program *program, const Definition *definition) {
+Table find_crowding(const Definition *definition) {
     int binders = definition->params.count;
     count_binders(definition->body, &binders);
     if (binders <= ROOM)
@@ -159,5 +153,5 @@ Table find_crowding(const Program *program, const Definition *definition) {
     FOR_EACH (param, definition->params)
         declare(param, &census);
     collect(&census, definition->body, NULL);
-    return is_within_budget(&census) ? (Table){0} : choose_shared(program, &census);
+    return is_within_budget(&census) ? (Table){0} : choose_shared(&census);
 }

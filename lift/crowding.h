@@ -11,6 +11,6 @@ bool is_enclosed(const Expr *parent, Expr *const *child);
 
 // Gives each variable to be shared a number other than 0. In nearly every definition there is none. Allocates in the
 // current arena.
-Table find_crowding(const Program *program, const Definition *definition);
+Table find_crowding(const Definition *definition);
 
 #endif

@@ -17,76 +17,91 @@ typedef struct {
 } Slot;
 
 typedef struct {
-    bool has_thunks;
-    Table shared, slots, is_value; // by variable
+    Table shared, slots; // by variable
 } Sharer;
 
 // What holds at one point of a definition.
 typedef struct {
     Var *var; // NULL while it is empty
+    bool is_delayed;
     int height, depth;
 } Environment;
 
-static void share_in(Sharer *sharer, Expr **place, Environment environment);
+static Expr *value_of(Environment environment, Span span) {
+    if (!environment.var)
+        return expr_construct(span, nil_constructor(), (Exprs){0});
+    return environment.is_delayed ? expr_force(expr_var(span, environment.var)) : expr_var(span, environment.var);
+}
 
-// Continues in `body`, with those of the variables stored that are shared.
-static void share_under(Sharer *sharer, Vars bound, Expr **body, Environment environment) {
+// Stores those of the variables that are shared, before `body`. Returns the new place of the body.
+static Expr **store(Sharer *sharer, Vars bound, Expr **body, Environment *environment) {
     FOR_EACH (var, bound) {
         if (!table_number_at(&sharer->shared, *var))
             continue;
         Span span = (*body)->span;
-        Expr *below =
-            environment.var ? expr_var(span, environment.var) : expr_construct(span, nil_constructor(), (Exprs){0});
-        environment.var = var_new("environment");
-        table_put_at(&sharer->slots, *var, arena_copy(&(Slot){++environment.height, environment.depth}, sizeof(Slot)));
-        *body = expr_let(environment.var, expr_primitive(span, PRIM_EXTEND, exprs_of_two(below, expr_var(span, *var))),
-                         *body);
+        Exprs operands = exprs_of_two(value_of(*environment, span), expr_var(span, *var));
+        *environment = (Environment){var_new("environment"), false, environment->height + 1, environment->depth};
+        table_put_at(&sharer->slots, *var, arena_copy(&(Slot){environment->height, environment->depth}, sizeof(Slot)));
+        *body = expr_let(environment->var, expr_primitive(span, PRIM_EXTEND, operands), *body);
         body = &(*body)->let.body;
     }
-    share_in(sharer, body, environment);
+    return body;
 }
 
-// Where the variable itself is at hand it is used as it is. What is fetched may be a thunk for all that later passes
-// can tell, so a value is forced again.
+// Where the variable itself is at hand it is used as it is.
 static Expr *fetched(const Sharer *sharer, Expr *use, Environment environment) {
     const Slot *slot = table_get_at(&sharer->slots, use->var);
     if (!slot || slot->depth == environment.depth)
         return use;
     Expr *distance = expr_int(use->span, environment.height - slot->height);
-    Expr *fetch = expr_primitive(use->span, PRIM_FETCH, exprs_of_two(expr_var(use->span, environment.var), distance));
-    return sharer->has_thunks && table_number_at(&sharer->is_value, use->var) ? expr_force(fetch) : fetch;
+    return expr_primitive(use->span, PRIM_FETCH, exprs_of_two(value_of(environment, use->span), distance));
 }
 
-static bool gives_value(const Sharer *sharer, const Expr *bound) {
-    while (bound->kind == EXPR_LET)
-        bound = bound->let.body;
-    if (bound->kind == EXPR_VAR)
-        return table_number_at(&sharer->is_value, bound->var);
-    return bound->kind != EXPR_DELAY && !(bound->kind == EXPR_APPLY && bound->apply.runs_action);
-}
+static void share_in(Sharer *sharer, Expr **place, Environment environment);
 
-// A recursive group is stored only after all its values. The data of a knot must keep its form, so is left alone.
-static void share_in_group(Sharer *sharer, Expr *group, Environment environment) {
-    Vars bound = {0};
-    FOR_EACH (binding, group->letrec.bindings) {
-        table_set_number_at(&sharer->is_value, binding->var, gives_value(sharer, binding->value));
-        PUSH(bound, binding->var);
+// The values of a `letrec` are in scope before they exist, so the environment that holds them is one more thunk of
+// the group. Its functions mention one another by name, and are stored only for the body.
+static void share_in_letrec(Sharer *sharer, Expr *letrec, Environment environment) {
+    Bindings own = letrec->letrec.bindings;
+    Vars functions = {0}, values = {0};
+    FOR_EACH (binding, own) {
+        if (binding->value->kind == EXPR_LAMBDA)
+            PUSH(functions, binding->var);
+        else
+            PUSH(values, binding->var);
     }
-    if (group->kind == EXPR_LETREC)
-        FOR_EACH (binding, group->letrec.bindings)
-            share_in(sharer, &binding->value, environment);
-    share_under(sharer, bound, &group->letrec.body, environment);
+    Expr *delay = expr_delay(expr_unit(letrec->span));
+    Expr **result = store(sharer, values, &delay->operand, &environment);
+    Binding extra = {0};
+    if (result != &delay->operand) {
+        *result = value_of(environment, letrec->span);
+        environment.var = var_new("environment");
+        environment.is_delayed = true;
+        extra = (Binding){environment.var, delay};
+    }
+    FOR_EACH (binding, own)
+        share_in(sharer, &binding->value, environment);
+    if (extra.var)
+        PUSH(letrec->letrec.bindings, extra);
+    Expr **body = store(sharer, functions, &letrec->letrec.body, &environment);
+    share_in(sharer, body, environment);
 }
 
-// The variables that a node other than a group binds for its nth child.
+// The variables that a node other than a `letrec` binds for its nth child.
 static Vars bound_for(Expr *parent, int n) {
+    Vars bound = {0};
     if (parent->kind == EXPR_LAMBDA)
-        return parent->lambda.params;
-    if (parent->kind == EXPR_CASE && n > 0 && n <= parent->match.alternatives.count)
-        return parent->match.alternatives.items[n - 1].fields;
-    if (parent->kind == EXPR_LET && n == 1)
-        return (Vars){&parent->let.var, 1, 1};
-    return parent->kind == EXPR_TRY && n == 1 ? (Vars){&parent->attempt.error, 1, 1} : (Vars){0};
+        bound = parent->lambda.params;
+    else if (parent->kind == EXPR_CASE && n > 0 && n <= parent->match.alternatives.count)
+        bound = parent->match.alternatives.items[n - 1].fields;
+    else if (parent->kind == EXPR_LET && n == 1)
+        PUSH(bound, parent->let.var);
+    else if (parent->kind == EXPR_TRY && n == 1)
+        PUSH(bound, parent->attempt.error);
+    else if (parent->kind == EXPR_KNOT)
+        FOR_EACH (binding, parent->letrec.bindings)
+            PUSH(bound, binding->var);
+    return bound;
 }
 
 static void share_in(Sharer *sharer, Expr **place, Environment environment) {
@@ -95,19 +110,17 @@ static void share_in(Sharer *sharer, Expr **place, Environment environment) {
         *place = fetched(sharer, expr, environment);
         return;
     }
-    if (expr->kind == EXPR_LETREC || expr->kind == EXPR_KNOT) {
-        share_in_group(sharer, expr, environment);
+    if (expr->kind == EXPR_LETREC) {
+        share_in_letrec(sharer, expr, environment);
         return;
     }
-    if (expr->kind == EXPR_LET)
-        table_set_number_at(&sharer->is_value, expr->let.var, gives_value(sharer, expr->let.value));
-    else if (expr->kind == EXPR_TRY)
-        table_set_number_at(&sharer->is_value, expr->attempt.error, true);
-    int n = 0;
-    FOR_EACH_CHILD (child, expr) {
+    // The data of a knot must keep its form, so is left alone.
+    Expr **child;
+    for (int n = expr->kind == EXPR_KNOT ? expr->letrec.bindings.count : 0; (child = expr_child(expr, n)); n++) {
         Environment inside = environment;
         inside.depth += is_enclosed(expr, child);
-        share_under(sharer, bound_for(expr, n++), child, inside);
+        child = store(sharer, bound_for(expr, n), child, &inside);
+        share_in(sharer, child, inside);
     }
 }
 
@@ -115,11 +128,13 @@ void share_environments(Program *program) {
     Arena *scratch = arena_new();
     FOR_EACH (definition, program->definitions) {
         Arena *code = arena_switch(scratch);
-        Table shared = find_crowding(program, *definition);
+        Sharer sharer = {find_crowding(*definition), {.arena = scratch}};
         arena_switch(code);
-        Sharer sharer = {program->has_thunks, shared, {.arena = scratch}, {.arena = scratch}};
-        if (shared.count)
-            share_under(&sharer, (*definition)->params, &(*definition)->body, (Environment){0});
+        if (sharer.shared.count) {
+            Environment environment = {0};
+            Expr **body = store(&sharer, (*definition)->params, &(*definition)->body, &environment);
+            share_in(&sharer, body, environment);
+        }
         arena_clear(scratch);
     }
     arena_free(scratch);

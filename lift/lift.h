@@ -34,8 +34,4 @@ void pass_error_positions(Program *program);
 // Makes every local function and λ a top-level function that takes its free variables first.
 void lift_lambdas(Program *program);
 
-// Not in the table, since it comes after the optimiser. Lazy mode: gives each field of a delayed tuple that is taken
-// apart in several places a thunk that does not hold the other fields.
-void split_lazy_tuples(Program *program);
-
 #endif

@@ -5,11 +5,11 @@
 //
 // Needs a lifted program without speculations, and keeps its form. It comes after the optimiser, which can often do
 // without the thunks altogether. Sound because it is done only where every use of the tuple forces it, matches it and
-// at once forces a field, which is just what forcing that field's selector does. From then on each selector stands for
-// its field.
-#include "lift/lift.h"
+// at once needs the value of a field, which is just what forcing that field's selector does. From then on each selector
+// stands for its field; one that the optimiser has found never to be a thunk is forced, which evaluates nothing more.
+#include "lift/selectors.h"
 
-#include "core/table.h"
+#include "core/thunks.h"
 
 // What is known of a variable that is bound to a thunk.
 typedef struct {
@@ -21,11 +21,12 @@ typedef struct {
 } Delayed;
 
 typedef struct {
+    const ValueFlow *thunks;
     Table uses, delayed; // by variable
     Table selector_of;   // by variable: the selector that stands for it, which may be itself
 } Splitter;
 
-// `case force tuple of (fields) : body`, where the body starts by forcing one of the fields.
+// `case force tuple of (fields) : body`, where the body at once needs the value of one of the fields.
 typedef struct {
     const Var *tuple;
     const Alternative *match;
@@ -35,11 +36,21 @@ static const Var *forced_variable(const Expr *expr) {
     return expr->kind == EXPR_FORCE && expr->operand->kind == EXPR_VAR ? expr->operand->var : NULL;
 }
 
-static bool starts_by_forcing(const Expr *expr, Vars fields) {
+static const Var *first_forced(const Expr *expr) {
     while (expr->kind == EXPR_LET || expr->kind == EXPR_CASE)
         expr = expr->kind == EXPR_LET ? expr->let.value : expr->match.subject;
-    FOR_EACH (field, fields)
-        if (*field == forced_variable(expr))
+    return forced_variable(expr);
+}
+
+// Whether a field is used unforced, though perhaps as a value.
+static bool is_taken_for_value(const Splitter *splitter, const Alternative *match, const Var *field) {
+    int forces = field == first_forced(match->body);
+    return !level_of(splitter->thunks, field) && table_number_at(&splitter->uses, field) > forces;
+}
+
+static bool needs_a_field(const Splitter *splitter, const Alternative *match) {
+    FOR_EACH (field, match->fields)
+        if (*field == first_forced(match->body) || is_taken_for_value(splitter, match, *field))
             return true;
     return false;
 }
@@ -58,7 +69,7 @@ static Selection as_selection(const Splitter *splitter, const Expr *expr) {
     }
     const Alternative *only = match->match.alternatives.items;
     bool selects = forced_variable(subject) && only->constructor && only->constructor->owner->kind == DATA_TUPLE &&
-                   starts_by_forcing(only->body, only->fields);
+                   needs_a_field(splitter, only);
     return selects ? (Selection){forced_variable(subject), only} : (Selection){0};
 }
 
@@ -109,6 +120,20 @@ static Expr **bind_selectors(Splitter *splitter, Expr *let, Delayed *delayed) {
     return &match->match.alternatives.items->body;
 }
 
+static Expr *over_selectors(Splitter *splitter, const Alternative *match, Vars selectors) {
+    Expr *body = match->body;
+    for (int i = 0; i < selectors.count; i++) {
+        Var *field = match->fields.items[i];
+        if (!is_taken_for_value(splitter, match, field)) {
+            table_put_at(&splitter->selector_of, field, selectors.items[i]);
+            continue;
+        }
+        Expr *value = expr_force(expr_var(body->span, selectors.items[i]));
+        body = body->kind == EXPR_VAR ? value : expr_let(field, value, body);
+    }
+    return body;
+}
+
 static void split_in(Splitter *splitter, Expr **place);
 
 static void split_in_let(Splitter *splitter, Expr **place) {
@@ -134,9 +159,7 @@ static void split_in(Splitter *splitter, Expr **place) {
     Selection selection = as_selection(splitter, expr);
     const Delayed *delayed = selection.tuple ? to_be_split(splitter, selection.tuple) : NULL;
     if (delayed) {
-        for (int i = 0; i < delayed->selectors.count; i++)
-            table_put_at(&splitter->selector_of, selection.match->fields.items[i], delayed->selectors.items[i]);
-        *place = selection.match->body;
+        *place = over_selectors(splitter, selection.match, delayed->selectors);
         split_in(splitter, place);
     } else if (expr->kind == EXPR_VAR && table_get_at(&splitter->selector_of, expr->var)) {
         *place = expr_var(expr->span, table_get_at(&splitter->selector_of, expr->var));
@@ -148,16 +171,24 @@ static void split_in(Splitter *splitter, Expr **place) {
     }
 }
 
-void split_lazy_tuples(Program *program) {
+Definitions split_lazy_tuples(Program *program) {
+    Definitions changed = {0};
     if (!program->has_thunks)
-        return;
-    Arena *scratch = arena_new();
+        return changed;
+    ThunkOptions options = {0};
+    Arena *code = arena_switch(arena_new());
+    const ValueFlow *thunks = find_thunks(program, &options);
+    Arena *analysis = arena_switch(code), *scratch = arena_new();
     FOR_EACH (definition, program->definitions) {
-        Splitter splitter = {{.arena = scratch}, {.arena = scratch}, {.arena = scratch}};
+        Splitter splitter = {thunks, {.arena = scratch}, {.arena = scratch}, {.arena = scratch}};
         count_uses_in(&splitter, (*definition)->body);
         find_selections(&splitter, (*definition)->body, 0);
         split_in(&splitter, &(*definition)->body);
+        if (splitter.selector_of.count)
+            PUSH(changed, *definition);
         arena_clear(scratch);
     }
     arena_free(scratch);
+    arena_free(analysis);
+    return changed;
 }

@@ -18,6 +18,9 @@ program(functions,
         ["go n =\n  let f0 x = x in\n", each("  let a# = n * # in\n"),
          each("  let f# x = if x < 0 then f@ (f@ x) else f@ (x + a#) in\n"), "  0", last(" + f# 0"),
          "\n▲ go (size \"a\")"]).
+program(cycle,
+        ["go n = letrec f0 x = x\n", each("  and a# = if n < 0 then final 0 else #\n  and f# x = f@ (x + a#)\n"),
+         last("  and final x = f# x\n"), "  in final 0\n▲ go (size \"a\")"]).
 program(thunks,
         ["go n =\n", each("  let a# = n * # in\n"), "  sum (", each("append [a#] (\n  "), "[]", each(")"),
          ")\n▲ go (size \"a\")"]).
