@@ -25,8 +25,8 @@
 %!  '#container'(+Value, -Label, -List) is semidet.
 %   A container is printed as Label and then List, unless that is `none`.
 '#container'('Map.tip', "Map.fromList ", []).
-'#container'('Map.node'(Size, Key, Value, Left, Right), "Map.fromList ", Pairs) :-
-    '#map_entries'('Map.node'(Size, Key, Value, Left, Right), pairs, Pairs, []).
+'#container'('Map.node'(Weight, Key, Value, Left, Right), "Map.fromList ", Pairs) :-
+    '#map_entries'('Map.node'(Weight, Key, Value, Left, Right), pairs, Pairs, []).
 '#container'('Set.set'(Map), "Set.fromList ", Keys) :-
     '#map_entries'(Map, keys, Keys, []).
 '#container'('Array.array'(_, Field), "Array.fromList ", Elements) :-
