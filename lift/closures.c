@@ -191,7 +191,8 @@ static int degree_of_type(const Type *type) {
     return type_arrows(type) + (type_result(type)->kind == TYPE_ACTION);
 }
 
-// Prolog calls an export with anything that its type allows, and gives the result any arguments that are left.
+// Prolog calls an export with anything that its type allows, and gives the result any arguments that are left. Where
+// data can carry functions across, so can a type variable: a constructor may show what it stands for.
 static void visit_export(Analyser *analyser, const Export *export) {
     search_type(analyser, export->type, false, false);
     const Type *type = export->type;
@@ -199,10 +200,14 @@ static void visit_export(Analyser *analyser, const Export *export) {
         int degree = degree_of_type(type->arguments.items[0]);
         if (degree)
             flow_add(analyser->flow, carrier_of(analyser->flow, *param), (Pair){NULL, degree});
+        if (type->arguments.items[0]->kind == TYPE_VARIABLE)
+            flow_connect(analyser->flow, &analyser->entering_in_data, carrier_of(analyser->flow, *param));
         type = type->arguments.items[1];
     }
     if (degree_of_type(type))
         flow_connect(analyser->flow, result_of(analyser->flow, export->definition), &analyser->flow->escaping);
+    else if (type->kind == TYPE_VARIABLE)
+        flow_connect(analyser->flow, result_of(analyser->flow, export->definition), &analyser->leaving_in_data);
 }
 
 Flow *flow_of_program(const Program *program, Arena *home) {
