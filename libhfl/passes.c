@@ -6,6 +6,7 @@
 #include "core/storage.h"
 #include "lift/closures.h"
 #include "lift/lift.h"
+#include "lift/selectors.h"
 #include "optimize/optimize.h"
 #include "sequentialize/sequentialize.h"
 
@@ -76,6 +77,8 @@ static bool run_optimizer(Program *program, const PassOptions *options, const Co
     for (int i = 0; goes_on && optimization_at(i); i++) {
         if (optimizer && !is_skipped(options, optimization_at(i)->name))
             optimizer_run(optimizer, i);
+        else if (!optimizer && strcmp(optimization_at(i)->name, "selectors") == 0)
+            split_lazy_tuples(program); // the plain scheme needs it too
         goes_on = !is_last(options, optimization_at(i)->name);
     }
     if (optimizer)

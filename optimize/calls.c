@@ -7,6 +7,7 @@
 // Weights up to which a function is inlined: anywhere; where an argument decides one of its matches; and at its only
 // call, where the limit is what keeps a long chain of such functions from being copied again and again.
 enum { TINY = 5, SMALL = 16, ONLY_CALL_OF_TOP_LEVEL = 24, ONLY_CALL_OF_LOCAL = 150, DEEPEST_INLINING = 24 };
+enum { FEWEST_DISPATCHED = 3 };
 
 bool may_be_inlined(const Summary *summary) {
     return is_inlinable(summary) && (summary->size <= SMALL || summary->references == 1);
@@ -56,9 +57,23 @@ static bool only_wraps(const Definition *function, const Summary *summary) {
     return is_wrapper(expr) && summary->size <= TINY;
 }
 
+// Such a function chooses its clause by one lookup, where inlined it would try each pattern in turn. So in a cycle it
+// is the others that move into it.
+static bool is_dispatcher(const Definition *function, Exprs args) {
+    const Expr *match = function->body;
+    while (match->kind == EXPR_LET && match->let.value->kind == EXPR_FORCE)
+        match = match->let.body;
+    if (match->kind != EXPR_CASE || match->match.alternatives.count < FEWEST_DISPATCHED)
+        return false;
+    for (int i = 0; i < function->params.count; i++)
+        if (known_value(args.items[i])->kind == EXPR_CONSTRUCT)
+            return false;
+    return true;
+}
+
 static bool should_inline(Simplifier *simplifier, const Definition *function, Exprs args) {
     Summary *summary = summary_of(simplifier->optimizer, function);
-    if (!can_inline(simplifier, function))
+    if (!can_inline(simplifier, function) || (summary->is_recursive && is_dispatcher(function, args)))
         return false;
     if (is_only_call(simplifier, function)) {
         summary_of(simplifier->optimizer, simplifier->definition)->absorbed += summary->size;

@@ -3,6 +3,7 @@
 // A pass goes in rounds until nothing changes. A round runs the pass, and with it the earlier passes that its row
 // names, since it may give them new chances; and it simplifies whatever has changed. Each pass's file says what it
 // needs, what it keeps and why it is sound.
+#include "lift/selectors.h"
 #include "optimize/optimizer.h"
 
 // Every loop here would end by itself; these bound the time, and the growth of the code.
@@ -24,6 +25,7 @@ typedef enum {
     ACCUMULATE,
     BASE_CASES,
     MERGE,
+    SELECTORS,
     SPECULATE,
     NEST,
     TESTS,
@@ -45,6 +47,12 @@ static void start_inlining(Optimizer *optimizer) {
     optimizer->inlines = true;
     FOR_EACH (definition, optimizer->program->definitions)
         announce(optimizer, *definition);
+}
+
+static void make_selectors(Optimizer *optimizer) {
+    Definitions changed = split_lazy_tuples(optimizer->program);
+    FOR_EACH (definition, changed)
+        note_change(optimizer, *definition);
 }
 
 #define BIT(pass) (1U << (pass))
@@ -89,6 +97,8 @@ static const Pass passes[PASS_COUNT] = {
         .on_definition = split_base_case, .is_simplified = true, .repeats = BIT(SINK)},
     [MERGE] = {OPTIONAL("merge", FORM_NORMAL, "keeps one of several equal copies"),
         .on_program = merge_equal_copies},
+    [SELECTORS] = {REQUIRED("selectors", FORM_NORMAL, "keeps one field of a delayed tuple from holding the others"),
+        .on_program = make_selectors, .is_for_thunks = true},
     [SPECULATE] = {OPTIONAL("speculate", FORM_FINAL, "tries a small thunk's work at once"),
         .on_program = speculate, .is_for_thunks = true},
     [NEST] = {OPTIONAL("nest", FORM_FINAL, "makes one expression of a chain of arithmetic or of `^`"),

@@ -17,23 +17,21 @@ typedef struct {
     Table delays; // from a variable to the DELAY that it was bound to
 } Forcer;
 
-static bool is_passed(const Expr *call, const Expr *atom) {
-    FOR_EACH (arg, call->apply.args)
-        if (atom->kind == EXPR_VAR && is_variable(*arg, atom->var))
+static int is_call(Expr *node, void *unused) {
+    (void)unused;
+    return node->kind == EXPR_APPLY && !is_partial_application(node);
+}
+
+static int is_argument(Expr *node, void *call) {
+    FOR_EACH (arg, ((const Expr *)call)->apply.args)
+        if (node->kind == EXPR_VAR && is_variable(*arg, node->var))
             return true;
     return false;
 }
 
 // In `f xs (sum xs)`, f may be done with the list before it needs the sum, which can then free it as it goes.
 static bool works_on_another_argument(const Expr *call, Expr *work) {
-    if (work->kind == EXPR_APPLY)
-        FOR_EACH (arg, work->apply.args)
-            if (is_passed(call, *arg))
-                return true;
-    FOR_EACH_CHILD (child, work)
-        if (works_on_another_argument(call, *child))
-            return true;
-    return false;
+    return most_in_one_run(work, true, is_call, NULL) && most_in_one_run(work, true, is_argument, (void *)call);
 }
 
 static bool is_in_own_cycle(const Forcer *forcer, const Definition *function) {
@@ -67,9 +65,11 @@ static bool should_force(const Forcer *forcer, const Expr *call, int position, b
 
 static void force_arguments(Forcer *forcer, Expr **place, bool is_tail) {
     Expr *call = *place;
-    FOR_EACH (position, forcer->demands[named_function(call)->index].needed) {
-        if (!should_force(forcer, call, *position, is_tail))
-            continue;
+    Ints forced = {0};
+    FOR_EACH (position, forcer->demands[named_function(call)->index].needed)
+        if (should_force(forcer, call, *position, is_tail))
+            PUSH(forced, *position);
+    FOR_EACH (position, forced) {
         Expr **arg = &call->apply.args.items[*position];
         *place = expr_let(var_new((*arg)->var->name), expr_force(*arg), call);
         *arg = expr_var(call->span, (*place)->let.var);

@@ -90,7 +90,8 @@ void translate_case(Translator *translator, const Expr *match, Destination to) {
     if (!alternatives.count) {
         operand_of(translator, subject, to);
         translate_expr(translator, match->match.fallback, to);
-    } else if (optimized && alternatives.count == 1 && !match->match.fallback) {
+    } else if (is_primitive(subject, PRIM_SELECTORS) ||
+               (optimized && alternatives.count == 1 && !match->match.fallback)) {
         const Alternative *only = alternatives.items;
         if (only->fields.count)
             translate_expr(translator, subject,
