@@ -95,22 +95,31 @@ static void write_sections(Emitter *emitter, Sections *sections) {
 
 static void add_section(Text *out, const char *title, const Text *section) {
     if (section->length)
-        text_printf(out, "\n\n%% ---- %s ----\n", title);
+        text_printf(out, "\n%% ---- %s ----\n", title);
     text_add_bytes(out, section->bytes, section->length);
 }
 
-// Both flags hold to the end of the file. Externs come before `optimise`, under which a call of assertion/1 or debug/3
-// would be removed. Only compiled arithmetic says in which predicate it overflowed.
+static void set_flag(Text *out, const char *name, bool value) {
+    text_printf(out, "\n:- set_prolog_flag(%s, %s).\n", name, value ? "true" : "false");
+}
+
+// Both flags hold to the end of the file. The tracer steps into the program alone. Externs come before `optimise`,
+// which would remove a call of assertion/1 or debug/3. The plain scheme does without it where it can, so that its
+// arithmetic is traced; but only compiled arithmetic says in which predicate it overflowed.
 static void join_sections(const Emitter *emitter, const Sections *sections, Text *out) {
-    static const char OPTIMISE[] = "\n:- set_prolog_flag(optimise, true).\n";
     bool compiles_arithmetic = emitter->sequence->optimized || emitter->survey->can_overflow;
     text_add_bytes(out, sections->header.bytes, sections->header.length);
     text_add_bytes(out, sections->macros.bytes, sections->macros.length);
+    set_flag(out, "generate_debug_info", false);
     add_section(out, "Externs", &sections->externs);
-    text_add(out, compiles_arithmetic ? OPTIMISE : "");
+    if (compiles_arithmetic)
+        set_flag(out, "optimise", true);
     add_section(out, "Exports", &sections->exports);
+    set_flag(out, "generate_debug_info", true);
     add_section(out, "The program", &sections->procedures);
-    text_add(out, compiles_arithmetic ? "" : OPTIMISE);
+    set_flag(out, "generate_debug_info", false);
+    if (!compiles_arithmetic)
+        set_flag(out, "optimise", true);
     add_section(out, "Tables", &sections->tables);
     add_section(out, "Runtime", &sections->runtime);
 }

@@ -20,7 +20,10 @@ Term *pass_in(Crossing *crossing, const Type *type, Term *term, const Term *slow
     Term *handle = fixed_handle(crossing, type, parts, value);
     Terms check = {0}, then = {0};
     if (handle) {
-        check = TERMS(system_goal(crossing->emitter, "nonvar", TERMS(term)), term_infix(term, "=", handle));
+        Term *build = handle->args.items[0];
+        handle->args.items[0] = new_variable("build");
+        check = TERMS(system_goal(crossing->emitter, "nonvar", TERMS(term)), term_infix(term, "=", handle),
+                      term_infix(handle->args.items[0], "==", build));
     } else if (always_changes(crossing, parts) || parts & (PART_NUMBER | PART_CELL)) {
         PUSH(*goals, slow_goal(crossing, slow, type, term, value));
         return term_variable(value->var);

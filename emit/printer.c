@@ -199,7 +199,11 @@ static void print_list(Layout *layout, const Term *list) {
 }
 
 static void print_compound(Layout *layout, const Term *term) {
-    print_atom(layout->out, term->name);
+    // Unquoted, `user:=(A, B)` would be another token.
+    if (term->args.count && !is_plain_word(term->name))
+        print_quoted(layout->out, term->name, strlen(term->name), '\'');
+    else
+        print_atom(layout->out, term->name);
     for (int i = 0; i < term->args.count; i++) {
         if (i)
             print_comma(layout);

@@ -24,18 +24,22 @@ beside the source. make/0 loads it again when it, or an HFL file that it imports
     with_scratch_file(-, 0).
 
 :- dynamic
-    wanted/2,                           % Path, Mode: as last asked for
-    loaded/3,                           % Path, Mode, Stamps: the File-Time of each source; absent after an error
+    wanted/2,                           % Path, Flags: those for the translator, as last asked for
+    loaded/3,                           % Path, Flags, Stamps: the File-Time of each source; absent after an error
     importer/3.                         % Path, Module, Imports
 
 %!  use_hfl(:File) is det.
 %!  use_hfl(:File, +Options) is det.
 %
-%   Like use_module/1 for an HFL file. The extension may be left out. A file that is loaded and has not changed is
+%   Like use_module/1 for an HFL or a FOPL file. The extension may be left out. A file that is loaded and has not changed is
 %   only imported. As with any source file, its errors and warnings are printed, not thrown. Options:
 %
 %     - mode(+Mode)
 %       `strict` (the default) or `lazy`.
+%     - optimise(+Bool)
+%       If `false`, every function stays a predicate, which can be traced and spied on by the function's name.
+%     - unchecked(+Bool)
+%       If `true`, exports trust that their arguments have the right types.
 %     - imports(+Imports)
 %       `all` (the default), or a list or except(List) as for use_module/2.
 
@@ -45,36 +49,48 @@ use_hfl(File) :-
 use_hfl(Module:File, Options) :-
     must_be(list, Options),
     forall(member(Option, Options), check_option(Option)),
-    option(mode(Mode), Options, strict),
+    findall(Flag, option_flag(Options, Flag), Flags),
     option(imports(Imports), Options, all),
-    absolute_file_name(File, Path, [extensions([hfl, '']), access(read), file_type(txt)]),
-    with_mutex(hfl, use(Path, Mode, Module, Imports)).
+    absolute_file_name(File, Path, [extensions([hfl, fopl, '']), access(read), file_type(txt)]),
+    with_mutex(hfl, use(Path, Flags, Module, Imports)).
 
 %!  check_option(@Option) is det.
 
 check_option(Option) :-
     must_be(ground, Option),
-    (   memberchk(Option, [mode(strict), mode(lazy), imports(_)])
+    (   memberchk(Option, [ mode(strict), mode(lazy), imports(_), optimise(true), optimise(false),
+                            unchecked(true), unchecked(false)
+                          ])
     ->  true
     ;   domain_error(hfl_option, Option)
     ).
 
-%!  use(+Path, +Mode, +Module, +Imports) is det.
+%!  option_flag(+Options, -Flag) is nondet.
 
-use(Path, Mode, Module, Imports) :-
+option_flag(Options, Flag) :-
+    option(mode(Mode), Options),
+    atom_concat(--, Mode, Flag).
+option_flag(Options, '-O0') :-
+    option(optimise(false), Options).
+option_flag(Options, '--unchecked') :-
+    option(unchecked(true), Options).
+
+%!  use(+Path, +Flags, +Module, +Imports) is det.
+
+use(Path, Flags, Module, Imports) :-
     retractall(wanted(Path, _)),
-    assertz(wanted(Path, Mode)),
+    assertz(wanted(Path, Flags)),
     retractall(importer(Path, Module, _)),
     assertz(importer(Path, Module, Imports)),
-    (   up_to_date(Path, Mode)
+    (   up_to_date(Path, Flags)
     ->  import_into(Module, Path, Imports)
-    ;   load(Path, Mode)
+    ;   load(Path, Flags)
     ).
 
-%!  up_to_date(+Path, +Mode) is semidet.
+%!  up_to_date(+Path, +Flags) is semidet.
 
-up_to_date(Path, Mode) :-
-    loaded(Path, Mode, Stamps),
+up_to_date(Path, Flags) :-
+    loaded(Path, Flags, Stamps),
     forall(member(File-Time, Stamps), stamp(File, File-Time)).
 
 %!  stamp(+File, ?Stamp) is semidet.
@@ -87,22 +103,23 @@ stamp(File, File-Time) :-
 
 % Fails, so that other hooks run too.
 prolog:make_hook(before, _) :-
-    with_mutex(hfl, forall(( wanted(Path, Mode), exists_file(Path), \+ up_to_date(Path, Mode) ), load(Path, Mode))),
+    with_mutex(hfl,
+               forall(( wanted(Path, Flags), exists_file(Path), \+ up_to_date(Path, Flags) ), load(Path, Flags))),
     fail.
 
-%!  load(+Path, +Mode) is det.
+%!  load(+Path, +Flags) is det.
 %
 %   If the file is rejected, what was loaded from it before stays.
 
-load(Path, Mode) :-
+load(Path, Flags) :-
     retractall(loaded(Path, _, _)),
     stamp(Path, Stamp),
     with_scratch_file(Output,
-                      (   translate(Path, Mode, Output),
+                      (   translate(Path, Flags, Output),
                           load_translation(Path, Output)
                       ->  imported_files(Output, Files),
                           convlist(stamp, Files, Stamps),
-                          assertz(loaded(Path, Mode, [Stamp|Stamps])),
+                          assertz(loaded(Path, Flags, [Stamp|Stamps])),
                           forall(importer(Path, Module, Imports), import_into(Module, Path, Imports))
                       ;   true
                       )).
@@ -158,16 +175,16 @@ imported_file(Line, File) :-
     atomic_list_concat(['\'', Inside, '\''], Quoted),
     term_to_atom(File, Quoted).
 
-%!  translate(+Path, +Mode, +Output) is semidet.
+%!  translate(+Path, +Flags, +Output) is semidet.
 %
 %   Prints the diagnostics, and fails if the file is rejected. Asking for standard output makes hfl name the files that
 %   are imported in full.
 
-translate(Path, Mode, Output) :-
+translate(Path, Flags, Output) :-
     executable(Hfl),
-    atom_concat(--, Mode, Flag),
+    module_flag(Path, Naming),
     setup_call_cleanup(open(Output, write, Out),
-                       process_create(Hfl, [build, Flag, file(Path), '-o', -],
+                       process_create(Hfl, [build, Naming, file(Path), '-o', -|Flags],
                                       [stdin(null), stdout(stream(Out)), stderr(pipe(Errors)), process(Id)]),
                        close(Out)),
     set_stream(Errors, encoding(utf8)),
@@ -175,6 +192,62 @@ translate(Path, Mode, Output) :-
     process_wait(Id, Status),
     print_diagnostics(Status, Diagnostics),
     Status == exit(0).
+
+%!  module_flag(+Path, -Flag) is det.
+%
+%   A file keeps the module that it has. A new one gets a number if another file has taken its name.
+
+module_flag(Path, Flag) :-
+    (   source_file_property(Path, module(Module))
+    ->  atom_concat(hfl_, Name, Module)
+    ;   file_base_name(Path, Base),
+        (   member(Extension, ['.hfl', '.fopl', '']),
+            atom_concat(Stem, Extension, Base),
+            between(1, inf, Number),
+            (   Number == 1
+            ->  Name = Stem
+            ;   atomic_list_concat([Stem, Number], '_', Name)
+            ),
+            atom_concat(hfl_, Name, Module),
+            \+ ( current_module(Module), module_property(Module, file(_)) )
+        ->  true
+        )
+    ),
+    atom_concat('--module=', Name, Flag).
+
+:- multifile prolog:debug_control_hook/1.
+
+% A function is the predicate 'name#'. The hook fails if there is an ordinary predicate too, so that it gets its turn.
+prolog:debug_control_hook(Request) :-
+    Request =.. [Action, Caller:Spec],
+    memberchk(Action, [spy, nospy]),
+    findall(Function, function_predicate(Caller, Spec, Function), Functions),
+    Functions \== [],
+    call(Action, Functions),
+    \+ ( spec_name(Spec, Name, Arity), current_predicate(Caller:Name/Arity) ).
+
+%!  function_predicate(+Caller, +Spec, -Indicator) is nondet.
+
+function_predicate(Caller, Spec, Module:Private/Arity) :-
+    spec_name(Spec, Name, Arity),
+    atom_concat(Name, #, Private),
+    loaded(Path, Flags, _),
+    memberchk('-O0', Flags),
+    source_file_property(Path, module(Module)),
+    (   sub_atom(Caller, 0, _, _, hfl_)
+    ->  Module == Caller
+    ;   true
+    ),
+    current_predicate(Module:Private/Arity).
+
+%!  spec_name(+Spec, -Name, -Arity) is semidet.
+
+spec_name(Spec, Name, Arity) :-
+    (   Spec = Name/Arity
+    ->  atom(Name)
+    ;   atom(Spec),
+        Name = Spec
+    ).
 
 %!  with_scratch_file(-File, :Goal) is semidet.
 

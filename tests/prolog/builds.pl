@@ -1,5 +1,5 @@
 % Loads one HFL file into this process four times: in both modes, at both levels.
-:- module(builds, [load_builds/1, build/2, build/3, in/2]).
+:- module(builds, [load_builds/1, build/2, build/3, in/2, has_threads/0]).
 :- use_module(library(filesex)).
 :- use_module(library(lists)).
 :- use_module('../support').
@@ -37,3 +37,7 @@ build(Name, Mode, Module) :-
 % Calls an export as if the caller had imported it.
 in(Module, Caller:Goal) :-
     @(Module:Goal, Caller).
+
+% SWI-Prolog for WebAssembly has none, nor timers.
+has_threads :-
+    current_prolog_flag(threads, true).

@@ -1,5 +1,4 @@
 % Calling exports: function arguments, handles, errors, actions, backtracking and threads.
-:- use_module(library(time)).
 :- use_module(library(yall)).
 :- use_module('../support').
 :- use_module(builds).
@@ -11,6 +10,7 @@ primes([2, 3, 5, 7, 11, 13, 17, 19, 23, 29]).
 
 % Only this unit's module has these.
 triple(X, Y) :- Y is 3 * X.
+overflows(X, Y) :- Y is X * 1.0e308.
 any_digit(_, Digit) :- between(0, 9, Digit).
 small(X, Answer) :- ( X < 3 -> Answer = true ; Answer = false ).
 
@@ -49,6 +49,24 @@ test(handles, [forall(( build(values, M), build(values, Other) )), Results == [1
     call(Join, a, "b", Joined),
     Results = [Sum, Called, Two, Joined].
 
+test(a_function_that_came_out_finds_callables_where_it_was_made, [forall(build(values, M)), Results == [3, 6]]) :-
+    in(M, appliers([First|_])),
+    call(First, triple, A),
+    in(M, appliersAfter(succ, [Second])),
+    call(Second, triple, B),
+    Results = [A, B].
+
+test(an_overflow_in_a_callable_is_not_hfls,
+     [ forall(( build(values, M), member(Goal, [overflows, [_, _]>>throw(error(evaluation_error(float_overflow), _))]) )),
+       throws(error(evaluation_error(float_overflow), _))
+     ]) :-
+    in(M, scaledOrZero(Goal, _)).
+
+test(an_overflow_has_a_position, [forall(build(values, M)), Lines == [16, 22]]) :-
+    catch(M:grow('Circle'(1.0e308), _), error(hfl_error("arithmetic error"), file(_, First, _, _)), true),
+    catch(M:double(1.0e308, _), error(hfl_error("arithmetic error"), file(_, Second, _, _)), true),
+    Lines = [First, Second].
+
 test(handle_survives_a_copy, [forall(build(values, M)), Sum == 8]) :-
     findall(Step, M:steps(7, [Step|_]), Steps),
     M:runSteps(Steps, 1, Sum).
@@ -77,7 +95,7 @@ test(calls_after_backtracking, [forall(build(values, M)), Found-Totals == Primes
     findall(Prime, ( between(0, 9, I), M:nthPrime(I, Prime) ), Found),
     findall(Total, ( between(1, 3, N), M:countUp(N, Total) ), Totals).
 
-test(four_threads, forall(build(values, M))) :-
+test(four_threads, [condition(has_threads), forall(build(values, M))]) :-
     primes(Primes),
     Work = forall(between(1, 100, N), ( M:primes(Primes), M:answer(42), Sum is N * (N + 1) // 2, M:countUp(N, Sum) )),
     findall(Thread, ( between(1, 4, _), thread_create(Work, Thread) ), Threads),
@@ -96,7 +114,7 @@ test(goal, [forall(build(values, M)), Value-Output == tup2(42, "x")-"(42, \"x\")
     M:main(Value),
     with_output_to(string(Output), M:main).
 
-test(try_lets_a_time_out_through, [forall(build(values, M)), throws(time_limit_exceeded)]) :-
+test(try_lets_a_time_out_through, [condition(has_threads), forall(build(values, M)), throws(time_limit_exceeded)]) :-
     call_with_time_limit(0.02, M:spin(0, _)).
 
 test(meta_predicate, [forall(build(values, M)), Modes == [2, 3]]) :-

@@ -1,5 +1,4 @@
 % Calling Prolog from HFL.
-:- use_module(library(time)).
 :- use_module('../support').
 :- use_module(builds).
 :- load_builds(externs).
@@ -31,12 +30,35 @@ test(functions_cross_as_callables, [forall(build(externs, M)), Result == tup2([[
 test(an_hfl_error_comes_back_through_prolog, [forall(build(externs, M)), Message == "division by zero"]) :-
     M:errorInCallback(0, Message).
 
-test(try_lets_a_time_out_through, [forall(build(externs, M)), throws(time_limit_exceeded)]) :-
+test(try_lets_a_time_out_through,
+     [condition(has_threads), forall(build(externs, M)), throws(time_limit_exceeded)]) :-
     call_with_time_limit(0.02, M:slow(10.0, _)).
 
-test(try_lets_an_abort_through, [forall(build(externs, M)), Status == exception('$aborted')]) :-
+test(try_lets_an_abort_through,
+     [condition(has_threads), forall(build(externs, M)), Status == exception('$aborted')]) :-
     thread_create(M:caught('$aborted', _), Thread),
     thread_join(Thread, Status).
+
+% A term of any type keeps its identity on its way through an extern, whether or not it travels in a box.
+test(terms_come_back_as_themselves,
+     forall(( build(externs, M), member(Term, [a, 'A b', tup0, "s", 1, f(x), a-[1], tup2(1, 2), ['next#'], 'Loud']) ))) :-
+    M:found(Term, [b, Term], true),
+    M:found(Term, [b], false),
+    M:sortedPairs([Term], [tup2(Term, 1)]),
+    M:shownLast([Term], _).
+
+test(variables_come_back_unbound, forall(( build(externs, M), member(Term, [_, f(X, X), [a|_], '#thunk'(_, true)]) ))) :-
+    copy_term(Term, Before),
+    M:lastOfPairs([1, Term], Same),
+    assertion(Same == Term),
+    assertion(Term =@= Before).
+
+test(an_own_option_is_checked_as_declared, [forall(build(externs, M)), Result == some([1, 2])]) :-
+    M:ownOption(Result).
+
+test(a_missing_predicate_says_where_it_was_looked_for, forall(build(externs, M))) :-
+    M:failure(0, Message),
+    contains(Message, "no_such_predicate/2; it was looked for in module user (with host.pl)").
 
 test(externs_are_not_exported, forall(build(externs, M))) :-
     module_property(M, exports(Exports)),

@@ -50,11 +50,32 @@ test(imports, Result == result(0, "own 2 1", "")) :-
 test(two_files_with_goals, Result == result(0, "1\n2\n", "")) :-
     session(['src/a.hfl'-"▲ 1", 'src/b.hfl'-"▲ 2"], ":- use_hfl(a).\n:- use_hfl(b).", 'main, hfl_b:main', Result).
 
-test(two_files_of_one_name) :-
-    session(['src/x/a.hfl'-"n = 1", 'src/y/a.hfl'-"n = 2"], ":- use_hfl(x/a).\n:- use_hfl(y/a).\nafter(N) :- n(N).",
-            'make, after(N), print(N)', result(_, Output, Errors)),
-    assertion(Output == "1"),
-    assertion(contains(Errors, "x/a.hfl")).
+test(two_files_of_one_name, Result == result(0, "[1,2,1,3]", "")) :-
+    session(['src/x/a.hfl'-"n = size (show 1)", 'src/y/a.hfl'-"n = size (show 10)"],
+            ":- use_hfl(x/a).\n:- use_hfl(y/a, [imports([n/1 as m])]).",
+            'n(A), m(B), save("src/y/a.hfl", "n = size (show 100)"), make, n(C), hfl_a_2:n(D), print([A, B, C, D])',
+            Result).
+
+% The hook prints each port that the tracer would show.
+traced(Goal, Output) :-
+    session(['src/a.hfl'-"export total\nsquare n = n * n + 0\ntotal xs = square (hd xs) + square 2"],
+            ":- use_hfl(a, [optimise(false)]).\n\c
+             user:prolog_trace_interception(Port, Frame, _, continue) :-\n\c
+                 prolog_frame_attribute(Frame, predicate_indicator, Called), strip_module(Called, _, Name/_),\n\c
+                 ( Port == call -> format('~w ', [Name]) ; true ).",
+            Goal, result(0, Output, "")).
+
+test(spy_on_a_function, Output == "square# square# ") :-
+    traced('spy(square), spy(total), nospy(total), debug, total([3], _), nodebug', Output).
+
+test(the_tracer_steps_over_checks) :-
+    traced('trace, total([3], _), notrace', Output),
+    assertion(string_concat("total total# ", _, Output)),
+    assertion(\+ contains(Output, "#is")).
+
+test(make_sees_an_edit_to_a_function_that_was_inlined, Result == result(0, "[4,6]", "")) :-
+    session(['src/a.hfl'-"import \"b.hfl\"\nn = scale (size (show 10))", 'src/b.hfl'-"scale x = 2 * x"],
+            ":- use_hfl(a).", 'n(A), save("src/b.hfl", "scale x = 3 * x"), make, n(B), print([A, B])', Result).
 
 test(odd_file_names,
      [forall(member(Name, ['lists', 'user', 'my prog-2', '-o $(x); é\'~w'])), Result == result(0, "1", "")]) :-

@@ -56,6 +56,44 @@ test(an_export_does_not_replace_what_the_runtime_calls,
               ▲ (explode v, size v, v ^ \"b\")",
     built(x, Source, Flags, main, Result).
 
+test(an_export_does_not_replace_a_directive, [forall(flags(Flags)), Result == result(0, "[0,2,0,0]", "")]) :-
+    Source = "meta_predicate = 0\nset_module = 0\nis_list = 0\napply f xs = map (\\x -> f x) xs\n\c
+              count (xs : int*) = length xs\nfs = [\\x -> x + 1, \\x -> x * 2]",
+    built(x, Source, Flags,
+          'M = hfl_x, M:meta_predicate(A), M:apply(succ, [1], [B]), M:set_module(C), count([], D), print([A, B, C, D])',
+          Result).
+
+test(what_the_host_defines_does_not_matter, Result == result(0, "([\"a\", \"b\"], \"ab\")\n1", "")) :-
+    prolog_text("handler x = x\nf s = (explode s, s ^ \"\")\n▲ f (implode [\"a\", \"b\"])", ['-O0'], Text, _),
+    User = ":- op(1150, fx, handler).\n:- op(1150, fx, main).\nbetween(_, _, wrong).\nstring_concat(_, _, wrong).\n\c
+            goal_expansion(write(_), true).\n:- use_module(x).\n",
+    swipl(['-g', '(main), handler(1, X), print(X)', '-t', halt, 'user.pl'], [files(['x.pl'-Text, 'user.pl'-User])], Result).
+
+test(the_goal_may_be_a_function, [forall(flags(Flags)), Result == result(0, "3", "")]) :-
+    built(x, "▲ \\x -> x + 1", Flags, 'main(F), call(F, 2, X), print(X)', Result).
+
+test(main_leaves_the_streams_alone, Result == result(0, "1\n[iso_latin_1,ascii,'> ']", "")) :-
+    built(x, "▲ 1", [],
+          'set_stream(user_input, encoding(iso_latin_1)), set_stream(user_output, encoding(ascii)), prompt(_, \'> \'), \c
+           main, stream_property(user_input, encoding(In)), stream_property(user_output, encoding(Out)), \c
+           prompt(P, P), print([In, Out, P])',
+          Result).
+
+test(prologs_tools_see_externs) :-
+    built(x, "export largest, typo\nextern largest : int* -> int = \"max_list\"\nextern typo : int = \"max_lsit\"", [],
+          'list_undefined, prolog_autoload:autoload_all, current_predicate(user:max_list/2)', result(0, _, Warnings)),
+    assertion(contains(Warnings, "max_lsit/1")).
+
+% The printer once left counts in the variables, which the next clause then read.
+test(the_order_of_clauses_does_not_matter) :-
+    Clauses = ["f [] (a, b) = a + b + 0", "f [x | _] (a, b) = x * a - b"],
+    forall(permutation(Clauses, [First, Second]),
+           (   atomics_to_string([First, "\n", Second], Source),
+               prolog_text(Source, [], Text, _),
+               assertion(contains(Text, "'f#'([], tup2(A, B), ")),
+               assertion(contains(Text, "'f#'([X|_], tup2(A, B), "))
+           )).
+
 test(a_library_builds_but_does_not_run) :-
     hfl([run, 'x.hfl'], [files(['x.hfl'-"f x = x"])], result(Status, _, Errors)),
     assertion(Status \== 0),

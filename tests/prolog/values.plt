@@ -27,6 +27,12 @@ crosses(ordered([3, 1, 2]), [1, 2, 3]).
 crosses(ordered([tup2(2, "a"), tup2(1, "b")]), [tup2(1, "b"), tup2(2, "a")]).
 crosses(equal([some(1)], [some(1)]), true).
 crosses(describe([some(1), "a"]), "[some(1), \"a\"]").
+crosses(total([1, 2]), 3).
+crosses(total([0.5, -0.0]), 0.5).
+crosses(unchanged([tup2([], node(leaf, pair(a, -0.0), leaf))]), [tup2([], node(leaf, pair("a", 0.0), leaf))]).
+crosses(levels(deep(deep(flat(tup2(tup2(1, 2), tup2(3, 4)))))), 1).
+crosses(describe(tup2(tup0, 'Circle'(a-b))), "tup2(tup0, 'Circle'(a-b))").
+crosses(describe(tup0), "tup0").
 crosses(answer, 42).
 crosses(primes, [2, 3, 5, 7, 11, 13, 17, 19, 23, 29]).
 crosses(adder(2, 3), 23).
@@ -52,6 +58,10 @@ refused(squares([1, a]), type_error(_, _)).
 refused(squares([1|a]), type_error(_, _)).
 refused(mirror(node(leaf, 1)), type_error(_, _)).
 refused(grow('Circle'(1)), type_error(_, _)).
+refused(mirror(node(leaf, 1, _)), instantiation_error).
+refused(total([1, 2.0]), type_error(_, 2.0)).
+refused(half(Nan), type_error(_, _)) :- Nan is nan.
+refused(levels(deep(flat(1))), type_error(_, 1)).
 refused(twice(1, 1), type_error(_, 1)).
 refused(double("a"), type_error(_, "a")).
 refused(double(1 + 1), type_error(_, 1 + 1)).
@@ -70,9 +80,37 @@ test(crosses, [forall(( build(values, M), crosses(Call, Expected) )), Result == 
 test(refused, [forall(( build(values, M), refused(Call, Error) )), throws(error(Error, _))]) :-
     call(M:Call, _).
 
-test(cyclic_argument_is_refused, [forall(build(values, M)), throws(error(type_error(_, _), _))]) :-
-    List = [1|List],
-    M:squares(List, _).
+cyclic(squares(List)) :- List = [1|List].
+cyclic(mirror(Tree)) :- Tree = node(Tree, 1, leaf).
+cyclic(depth(Tree)) :- Tree = node(leaf, 1, node(node(leaf, 2, leaf), 3, node(Tree, 4, leaf))).
+
+test(cyclic_argument_is_refused, forall(build(values, M))) :-
+    forall(cyclic(Call), catch(( call(M:Call, _), fail ), error(type_error(_, _), _), true)).
+
+test(a_term_of_any_type_may_be_cyclic, [forall(build(values, M)), Depth == 1]) :-
+    Term = f(Term),
+    M:depth(node(leaf, Term, leaf), Depth).
+
+balanced(0, leaf) :- !.
+balanced(Depth, node(Below, pair("a", 1.0), Below)) :-
+    Less is Depth - 1,
+    balanced(Less, Below).
+
+inferences(Goal, Count) :-
+    statistics(inferences, Before),
+    call(Goal),
+    statistics(inferences, After),
+    Count is After - Before.
+
+% There are 1,000 list cells, and 1,023 nodes that each hold a pair. In lazy mode the result is looked over as well.
+test(a_right_argument_is_cheap_and_not_copied, forall(build(values, Mode, M))) :-
+    numlist(1, 1000, Numbers),
+    balanced(10, Tree),
+    Argument = [tup2(Numbers, Tree)],
+    inferences(M:unchanged(Argument, Result), Count),
+    assertion(same_term(Argument, Result)),
+    ( Mode == lazy -> Walks = 2 ; Walks = 1 ),
+    assertion(Count < Walks * 2 * (1000 + 2 * 1023)).
 
 test(any_term_passes_untouched, forall(( build(values, M), foreign(Term) ))) :-
     copy_term(Term, Before),
