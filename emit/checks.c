@@ -64,6 +64,8 @@ static Check *variable_check(const Scope *scope, const Type *type) {
     Checks *checks = emitter->checks;
     if (type->variable == ANY_VALUE_VARIABLE)
         return simple(checks, CHECK_GOAL, "'atomic", "atomic");
+    if (scope->owner && type->variable >= scope->owner->arguments.count)
+        return simple(checks, CHECK_GOAL, "'unknown", NULL);
     if (scope->owner)
         return scope->owner->arguments.items[type->variable];
     if (type->constraint == CONSTRAINT_NUM)

@@ -185,6 +185,9 @@ static void emit_fields_clause(Emitter *emitter, const Constructor *constructor,
         PUSH(goals, term_infix(way, "=", only_way));
     if (constructor->owner_arguments.count) {
         Term *only = term_compound(name, describe_all(crossing, constructor->owner_arguments, INSIDE_HANDLE));
+        // Type variables beyond the parameters stand inside those arguments, and are found by matching them.
+        for (int i = parameters.count; i < crossing->variables.count; i++)
+            PUSH(goals, link_goal(crossing, &(Type){.kind = TYPE_VARIABLE, .variable = i}));
         PUSH(goals, runtime_term(emitter, "#belongs", TERMS(way, type, only)));
     }
     PUSH(goals, term_atom("!"));

@@ -31,9 +31,9 @@
 %!  '#belongs'(+Way, +Type, +Only) is semidet.
 %   For a constructor that belongs to its type only at certain arguments.
 '#belongs'(Way, Type, Only) :-
-    (   Way = out(_)
+    (   '#agree'(Type, Only)
     ->  true
-    ;   '#agree'(Type, Only)
+    ;   Way = out(_)
     ).
 
 %!  '#some'(+Variable, +Way, +From, -To) is det.
