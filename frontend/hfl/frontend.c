@@ -9,7 +9,7 @@
 #include "frontend/hfl/types/infer.h"
 #include "frontend/hfl/visible.h"
 
-// Unknown names do not stop inference, so that one run shows both kinds of error.
+// Neither syntax errors nor unknown names stop inference, so that one run shows all kinds of error.
 static void check_module(Module *module, const Module *prelude) {
     resolve_module(module, prelude);
     if (!module->is_garbled)
@@ -24,13 +24,12 @@ static Program *translate(const FrontendInput *input, Text *types) {
     Program *program = NEW_IN(arena_lasting(), Program);
     *program = (Program){.source = main->source, .has_thunks = input->lazy, .may_choose_errors = input->lazy};
     Modules loaded = load_modules(main, input->path, program);
-    if (error_count() > errors_before)
-        return NULL;
 
     Module *prelude = load_prelude(loaded);
     check_module(prelude, NULL);
     FOR_EACH (module, loaded)
-        check_module(*module, prelude);
+        if (!(*module)->lacks_import)
+            check_module(*module, prelude);
     if (error_count() > errors_before)
         return NULL;
 
@@ -64,7 +63,7 @@ Program *frontend_translate(const FrontendInput *input, Text *types) {
 
 bool frontend_dump_syntax(const FrontendInput *input, Text *out) {
     Module *main = load_main(input);
-    if (!main)
+    if (!main || main->is_broken)
         return false;
     Items items = {0};
     FOR_EACH (item, main->items)

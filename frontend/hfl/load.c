@@ -4,6 +4,7 @@
 #include "core/arena.h"
 #include "core/diagnostics.h"
 #include "core/embedded.h"
+#include "frontend/hfl/syntax/broken.h"
 #include "frontend/hfl/syntax/parse.h"
 #include "frontend/shared/decode.h"
 #include "frontend/shared/imports.h"
@@ -15,7 +16,10 @@ static const char LIBRARY_FOLDER[] = "stdlib/";
 Module *parse_module(const Source *source) {
     Module *module = NEW(Module);
     module->source = source;
-    return source && parse_file(source, &module->items) ? module : NULL;
+    module->is_broken = source && !parse_file(source, &module->items);
+    bool is_hopeless =
+        module->is_broken && (error_count() >= MAX_SHOWN_DIAGNOSTICS || !can_check_the_rest(module->items));
+    return source && !is_hopeless ? module : NULL;
 }
 
 static Source *library_source(const char *name, const char *text) {
@@ -25,20 +29,25 @@ static Source *library_source(const char *name, const char *text) {
 }
 
 // In `a.b`, `a` may be the prelude's.
-static void add_mentions(Names *names, Names mentions) {
-    FOR_EACH (name, mentions)
-        PUSH(*names, qualifier_of(*name) ? qualifier_of(*name) : *name);
+static void add_mentions(Names *names, Table *added, Names mentions) {
+    FOR_EACH (mention, mentions) {
+        const char *qualifier = qualifier_of(*mention), *name = qualifier ? qualifier : *mention;
+        if (!table_get(added, name))
+            PUSH(*names, name);
+        table_put(added, name, name);
+    }
 }
 
 // A program's start would otherwise be slower for each function that the prelude gains.
 Module *load_prelude(Modules users) {
     Names wanted = {0};
+    Table added = {0};
     for (int i = 0; i < SUPPORT_COUNT; i++)
         PUSH(wanted, support_names[i]);
     FOR_EACH (user, users) {
         FOR_EACH (item, (*user)->items)
-            add_mentions(&wanted, item->mentions);
-        add_mentions(&wanted, (*user)->goal_override.mentions);
+            add_mentions(&wanted, &added, item->mentions);
+        add_mentions(&wanted, &added, (*user)->goal_override.mentions);
     }
     Module *prelude = NEW(Module);
     prelude->source =
@@ -60,7 +69,8 @@ Module *load_main(const FrontendInput *input) {
     Module *main = parse_module(
         decode_main(input, "an HFL program", "a program has definitions, a goal such as `▲ 1 + 1`, or both"));
     Item goal = input->goal ? parse_override(input->goal) : (Item){0};
-    if (!main || (input->goal && !goal.node) || (input->amend && !input->amend(input->amend_data, main)))
+    if (!main || (input->goal && !goal.node) || (input->amend && main->is_broken) ||
+        (input->amend && !input->amend(input->amend_data, main)))
         return NULL;
     main->is_main = true;
     main->sees_everything = input->visible;
@@ -125,7 +135,10 @@ static void follow_imports(Loader *loader, void *parsed) {
         if (item->kind != ITEM_IMPORT)
             continue;
         Identifier qualifier = item->qualifier;
-        add_import(module, import_file(loader, item->string->span, item->string->literal), qualifier.text);
+        Module *imported = import_file(loader, item->string->span, item->string->literal);
+        add_import(module, imported, qualifier.text);
+        module->lacks_import |=
+            imported ? imported->is_broken || imported->lacks_import : !names_prolog(item->string->literal.text);
         if (!qualifier.text)
             continue;
         table_put(&taken, qualifier.text, qualifier.text);

@@ -5,9 +5,9 @@
 #include "frontend/frontend.h"
 #include "frontend/hfl/scope/resolved.h"
 
-// NULL after an error, or if `source` is.
+// NULL if `source` is, or if its syntax errors leave nothing worth checking.
 Module *parse_module(const Source *source);
-// Without its imports. NULL after an error.
+// The same for the user's file, without its imports.
 Module *load_main(const FrontendInput *input);
 // As much of it as those modules may need. The user's file is the last of them.
 Module *load_prelude(Modules users);

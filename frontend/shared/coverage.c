@@ -139,6 +139,18 @@ static bool has_guards(const Plan *plan) {
     return false;
 }
 
+// One that is written as a bare name, just as a variable is.
+static const Constructor *bare_constructor(MatchPatterns patterns) {
+    FOR_EACH (pattern, patterns) {
+        const Constructor *found = (*pattern)->constructor;
+        if (!found || found->fields.count || found->owner->kind != DATA_DECLARED)
+            found = bare_constructor((*pattern)->fields);
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
 static void warn_of_missing(const Plan *plan) {
     MatchPatterns examples = {0};
     FOR_EACH (root, plan->roots)
@@ -149,6 +161,9 @@ static void warn_of_missing(const Plan *plan) {
     Span span = plan->kind == MATCH_PATTERN ? plan->arms.items[0].clause->span : plan->match.span;
     Diagnostic *warning = report_warning(span, "%s does not cover every value", subject);
     diagnostic_note(warning, "not matched: %s", example_text(plan, examples));
+    const Constructor *bare = bare_constructor(LAST(plan->arms).clause->patterns);
+    if (bare && !plan->match.left_side_text)
+        diagnostic_note(warning, "`%s` is a constructor, not a variable, so it matches only itself.", bare->name);
     if (has_guards(plan))
         diagnostic_hint(warning, "any guard may be false; leave the last one out if it cannot be");
 }

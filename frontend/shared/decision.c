@@ -23,7 +23,7 @@ typedef struct {
 typedef VECTOR(Row) Rows;
 
 typedef struct {
-    bool is_lazy, backtracks;
+    bool is_lazy, backtracks, may_fail;
     long tests, nodes, work_left;
 } Builder;
 
@@ -65,6 +65,7 @@ static void survey(Builder *builder, Arm *arm, MatchPatterns patterns, Parts par
         if (pattern->names.count && !part->name)
             part->name = LAST(pattern->names).text;
         capture(arm, pattern->names, (Parts){&parts.items[i], 1, 1});
+        part->is_tested |= pattern->kind != PATTERN_ANY;
         builder->tests += pattern->kind != PATTERN_ANY;
         Parts fields = fields_of(part, pattern);
         capture(arm, pattern->names_of_fields, fields);
@@ -204,6 +205,7 @@ static Decision *build_either(Builder *builder, Rows rows) {
 static Decision *build(Builder *builder, Rows rows) {
     if (is_spent(builder))
         return NULL;
+    builder->may_fail |= !rows.count;
     if (!rows.count)
         return decision_new(builder, DECISION_FAIL);
     if (rows.items[0].tests)
@@ -216,7 +218,7 @@ static Decision *build(Builder *builder, Rows rows) {
     return leaf;
 }
 
-void decide(Plan *plan) {
+static void build_plan(Plan *plan) {
     MatchClauses clauses = plan->match.clauses;
     Builder builder = {.is_lazy = plan->match.is_lazy, .tests = clauses.count};
     plan->roots = parts_new(clauses.items[0].patterns.count);
@@ -231,10 +233,18 @@ void decide(Plan *plan) {
     plan->decision = build(&builder, rows);
     if (!plan->match.is_quiet)
         warn_of_coverage(plan, plan->decision, !is_spent(&builder));
+    plan->may_fail = builder.may_fail || is_spent(&builder);
     if (!is_spent(&builder) && builder.nodes <= builder.tests * NODES_PER_TEST + SPARE_NODES)
         return;
     FOR_EACH (arm, plan->arms)
         arm->leaves = 0;
     builder.backtracks = true;
     plan->decision = build(&builder, rows);
+}
+
+void decide(Plan *plan) {
+    Arena *outer = plan->match.scratch ? arena_switch(plan->match.scratch) : NULL;
+    build_plan(plan);
+    if (outer)
+        arena_switch(outer);
 }

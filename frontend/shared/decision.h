@@ -12,6 +12,7 @@ typedef VECTOR(Part *) Parts;
 // A part of the values that are matched: one of them, or a field that a part has if it has a certain constructor.
 struct Part {
     const char *name;          // what the first clause to name it calls it
+    bool is_tested;            // by some clause
     Table fields;              // from a constructor's name to its Parts
     Var *var;                  // while code is made
     const Decision *tested_by; // while an example is sought: the switch, and which branch was taken
@@ -57,9 +58,10 @@ typedef struct {
     Parts roots;
     VECTOR(Arm) arms;
     Decision *decision;
+    bool may_fail;
 } Plan;
 
-// Fills in `roots`, `arms` and `decision`, and warns of what no clause matches and of clauses that nothing reaches.
+// Fills in all from `roots` on, and warns of what no clause matches and of clauses that nothing reaches.
 void decide(Plan *plan);
 
 // What a switch tells apart: the name of the constructor, or the literal as text.

@@ -89,13 +89,27 @@ static void generate_switch(Generator *generator, const Decision *decision, Var 
         generate(generator, decision->otherwise, on_failure, &match->match.fallback);
 }
 
+// For the report: those of the values that can have caused the failure. A tuple with no variable is made again.
+static Expr *unmatched_value(const Plan *plan) {
+    bool is_whole = plan->roots.items[0]->var, shows_all = !is_whole;
+    FOR_EACH (arm, plan->arms)
+        shows_all = shows_all || arm->clause->guard;
+    Parts parts = is_whole ? plan->roots : plan->decision->branches.items[0].fields;
+    Exprs values = {0};
+    FOR_EACH (part, parts)
+        if (shows_all || (*part)->is_tested)
+            PUSH(values, expr_var(plan->match.span, (*part)->var));
+    return values.count == 1 ? values.items[0]
+                             : expr_construct(plan->match.span, tuple_constructor(values.count), values);
+}
+
 static Expr *failure(const Generator *generator, Var *on_failure) {
     Span span = generator->plan.match.span;
     if (on_failure)
         return expr_apply(span, expr_var(span, on_failure), (Exprs){0});
     if (generator->error)
         return expr_primitive(span, PRIM_RERAISE, exprs_of_one(expr_var(span, generator->error)));
-    return expr_primitive(span, PRIM_RAISE, exprs_of_one(expr_string(span, "match failure")));
+    return expr_primitive(span, PRIM_NO_MATCH, exprs_of_one(unmatched_value(&generator->plan)));
 }
 
 static void generate(Generator *generator, const Decision *decision, Var *on_failure, Expr **hole) {
@@ -129,12 +143,19 @@ static void generate_match(Generator *generator, Expr **hole) {
     generate(generator, generator->plan.decision, NULL, hole);
 }
 
+static bool needs_no_variable(const Plan *plan) {
+    if (plan->decision->kind != DECISION_SWITCH)
+        return false;
+    const Constructor *constructor = plan->decision->branches.items[0].pattern->constructor;
+    return !plan->may_fail || plan->kind == MATCH_CATCH || (constructor && constructor->owner->kind == DATA_TUPLE);
+}
+
 static void match_subject(Generator *generator, Expr *subject, bool is_settled, Expr **hole) {
     decide(&generator->plan);
     Part *root = generator->plan.roots.items[0];
     if (is_settled)
         root->var = subject->var;
-    else if (!root->name && generator->plan.decision->kind == DECISION_SWITCH)
+    else if (!root->name && needs_no_variable(&generator->plan))
         generator->subject = subject;
     else
         hole = fill_let(hole, root->var = var_new(root->name), subject);

@@ -3,6 +3,7 @@
 #ifndef HFL_FRONTEND_SHARED_MATCH_H
 #define HFL_FRONTEND_SHARED_MATCH_H
 
+#include "core/arena.h"
 #include "core/expr.h"
 
 // A name that a pattern gives to what it matches.
@@ -40,6 +41,7 @@ typedef VECTOR(MatchClause) MatchClauses;
 typedef struct {
     Span span;
     MatchClauses clauses;
+    Arena *scratch; // for what is not needed once the match has been compiled; NULL for the current arena
     bool is_lazy;
     bool is_quiet; // the clauses are not the user's, so draw no warnings
     // Lowers a guard or a body. It is called at most once for each.

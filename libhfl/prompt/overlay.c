@@ -106,6 +106,7 @@ static bool prune(Item *item, const Defined *newer) {
     case ITEM_GOAL:
         return false;
     case ITEM_IMPORT:
+    case ITEM_BROKEN:
         break;
     }
     return true;
@@ -133,7 +134,7 @@ bool overlay_typed(void *data, Module *main) {
             break;
         const char *text = input->typed.items[i];
         Module *typed = parse_module(decode_source(format_string("<input %d>", i + 1), text, strlen(text)));
-        if (!typed)
+        if (!typed || typed->is_broken)
             return false;
         items = overlay_items(items, typed->items);
     }

@@ -1,7 +1,7 @@
 % Whole messages: each case of the .messages files beside this one holds a program and all that `hfl check` says of it.
 %
 %     === name
-%     the program, saved as main.hfl
+%     the program, saved as main.hfl; for the cases in tests/fopl/, as main.fopl
 %     --- file NAME           optional: another file, for imports
 %     --- as NAME             the same, but this one is checked instead
 %     --- rejected            or `accepted`; then exactly what goes to standard error
@@ -9,8 +9,9 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 
-message_case(Topic/Name, Main, ['main.hfl'-Program|Files], Status-Messages) :-
-    project_file('tests/messages', Folder),
+message_case(Topic/Name, Main, [Default-Program|Files], Status-Messages) :-
+    member(Place-Default, ['tests/messages'-'main.hfl', 'tests/fopl'-'main.fopl']),
+    project_file(Place, Folder),
     directory_member(Folder, Path, [extensions([messages])]),
     file_base_name(Path, File),
     file_name_extension(Topic, _, File),
@@ -23,7 +24,7 @@ message_case(Topic/Name, Main, ['main.hfl'-Program|Files], Status-Messages) :-
     findall(Other-Content, member([_, Other]-Content, Parts), Files),
     (   memberchk([as, Main]-_, Parts)
     ->  true
-    ;   Main = 'main.hfl'
+    ;   Main = Default
     ),
     last(Parts, [Verdict]-Messages),
     status(Verdict, Status).

@@ -5,6 +5,7 @@
 typedef VECTOR(Bind *) Binds;
 
 typedef struct {
+    Binds cycle;
     int first_id, last_id; // of the variables that the knot binds
     Expr **hole;           // before the knot
     const Table *reordered;
@@ -48,7 +49,16 @@ static Expr *hoist_fields(Knot *knot, Expr *value) {
     return construction;
 }
 
-static void report_cycle(Span mention, const char *name) {
+static void report_cycle(const Knot *knot, Span mention, const char *name) {
+    bool is_hopeless = true;
+    FOR_EACH (bind, knot->cycle)
+        is_hopeless = is_hopeless && needs_cycle_even_if_lazy(*bind);
+    if (is_hopeless) {
+        Diagnostic *error = report_error(mention, "`%s` is needed here to compute its own value", name);
+        diagnostic_note(error, "A definition is an equation, not an assignment: both sides mean the same `%s`.", name);
+        diagnostic_hint(error, "give the new value a name of its own");
+        return;
+    }
     Diagnostic *error = report_error(mention, "in strict mode, `%s` is needed here before it has a value", name);
     diagnostic_note(error, "Values that are defined in terms of themselves may mention one another only inside a");
     diagnostic_note(error, "function, or directly as fields, as in `ones = [1 | ones]`.");
@@ -62,11 +72,11 @@ static Expr *lower_construction(const Lowerer *lowerer, Knot *knot, const Bind *
         Node *const *use = bind->eager_uses.items;
         while (!(*use)->name.symbol->tied)
             use++;
-        report_cycle((*use)->span, (*use)->name.text);
+        report_cycle(knot, (*use)->span, (*use)->name.text);
         return NULL;
     }
     if (knot->misplaced)
-        report_cycle(knot->misplaced->span, knot->misplaced->var->name);
+        report_cycle(knot, knot->misplaced->span, knot->misplaced->var->name);
     return knot->misplaced ? NULL : value;
 }
 
@@ -84,7 +94,7 @@ static void begin_tying(Knot *knot, Binds cycle) {
 // NULL after an error.
 static Expr *tie(const Lowerer *lowerer, Binds cycle, Span span) {
     Expr *whole = NULL, *tied = expr_new(EXPR_KNOT, span);
-    Knot knot = {.hole = &whole, .reordered = lowerer->reordered};
+    Knot knot = {cycle, .hole = &whole, .reordered = lowerer->reordered};
     Exprs results = {0};
     begin_tying(&knot, cycle);
     FOR_EACH (bind, cycle) {

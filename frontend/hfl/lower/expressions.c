@@ -37,6 +37,7 @@ Expr *lower_node(const Lowerer *lowerer, const Node *node) {
     case NODE_LITERAL:
         return expr_literal(node->span, node->literal);
     case NODE_NAME:
+        warn_if_endless(lowerer, node);
         return lower_name(node);
     case NODE_APPLY:
         return lower_apply(lowerer, node);
@@ -49,6 +50,7 @@ Expr *lower_node(const Lowerer *lowerer, const Node *node) {
     case NODE_SECTION:
         return lower_section(lowerer, node);
     case NODE_RANGE:
+        warn_if_endless(lowerer, node);
         return lower_range(lowerer, node);
     case NODE_COMPREHENSION:
         return lower_comprehension(lowerer, node);

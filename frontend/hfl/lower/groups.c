@@ -5,8 +5,10 @@
 // Of a function, or of the value that a pattern is matched against.
 static Expr *lower_right_side(const Lowerer *lowerer, const Bind *bind) {
     const Symbol *symbol = bind_symbol(bind);
-    if (!bind->pattern)
+    if (!bind->pattern) {
+        warn_if_never_finished(lowerer, bind);
         return lower_function(lowerer, bind->span, symbol->name, bind->clauses);
+    }
     Expr *value = lower_node(lowerer, bind->clauses.items[0]->body);
     if (!bind_is_value(bind))
         value->lambda.name = symbol->name;
@@ -99,6 +101,7 @@ void lower_top_level(const Lowerer *lowerer, const Group *group) {
             global->params = global->is_function ? each->value->lambda.params : (Vars){0};
             global->body = global->is_function ? each->value->lambda.body : each->value;
         }
+        arena_clear(lowerer->scratch);
     }
 }
 

@@ -9,6 +9,7 @@
 typedef struct {
     Program *program;
     Definition *support[SUPPORT_COUNT];
+    Arena *scratch;   // cleared between top-level definitions
     Table *reordered; // from what a record is lowered to, if that is not its construction, to a Reordered
 } Lowerer;
 
@@ -60,6 +61,13 @@ void define_bundled(const Lowerer *lowerer, Bind *bind, Symbols names, Expr *bun
 Expr **fill_group(const Lowerer *lowerer, Expr **hole, const Group *group);
 // The symbols have their Definitions already.
 void lower_top_level(const Lowerer *lowerer, const Group *group);
+
+// endless.c. These warn only in strict mode.
+// Of a range or a name.
+void warn_if_endless(const Lowerer *lowerer, const Node *node);
+void warn_if_never_finished(const Lowerer *lowerer, const Bind *function);
+// Whether the value needs one of the cycle that is being tied, before it gives anything.
+bool needs_cycle_even_if_lazy(const Bind *bind);
 
 // cycles.c
 // Builds, for strict mode, the values among `members` that mention one another outside any function.

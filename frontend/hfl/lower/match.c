@@ -42,12 +42,15 @@ static Expr *lower_code(const void *lowerer, const void *node) {
 }
 
 static Match match_of(const Lowerer *lowerer, Span span, Clauses clauses) {
-    Match match = {span, .is_lazy = lowerer->program->has_thunks, .lower = lower_code, .context = lowerer};
+    Match match = {span, .scratch = lowerer->scratch, .is_lazy = lowerer->program->has_thunks, .lower = lower_code,
+                   .context = lowerer};
+    Arena *outer = arena_switch(lowerer->scratch);
     FOR_EACH (clause, clauses) {
         PUSH(match.clauses, (MatchClause){(*clause)->span, .guard = (*clause)->guard, .body = (*clause)->body});
         FOR_EACH (pattern, (*clause)->patterns)
             PUSH(LAST(match.clauses).patterns, lower_pattern(*pattern));
     }
+    arena_switch(outer);
     return match;
 }
 

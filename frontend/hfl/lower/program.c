@@ -47,7 +47,7 @@ void lower_program(Program *program, Modules modules) {
         if ((*module)->goal)
             declare(program, *module, bind_symbol((*module)->goal));
     }
-    Lowerer lowerer = {program, .reordered = &(Table){0}};
+    Lowerer lowerer = {program, .scratch = arena_new(), .reordered = &(Table){0}};
     find_support(&lowerer, LAST(modules));
     program->append = lowerer.support[SUPPORT_APPEND];
     FOR_EACH (module, modules) {
@@ -59,6 +59,7 @@ void lower_program(Program *program, Modules modules) {
     const Module *main = modules.items[0];
     if (main->goal)
         define_goal(&lowerer, main->goal);
+    arena_free(lowerer.scratch);
     Arena *outer = arena_switch(arena_lasting());
     FOR_EACH (module, modules)
         if (module != &LAST(modules))

@@ -150,7 +150,8 @@ static void resolve_local_types(Resolver *resolver, Node *node) {
 }
 
 void resolve_clause(Resolver *resolver, Clause *clause, Nodes patterns) {
-    Definer definer = {.place = patterns.count > 1 ? "among these parameters" : "in this pattern"};
+    Definer definer = {.seen.arena = resolver->scratch,
+                       .place = patterns.count > 1 ? "among these parameters" : "in this pattern"};
     Symbols defined = {0};
     FOR_EACH (pattern, patterns)
         PUSH(clause->patterns, resolve_pattern(resolver, *pattern, &definer, &defined));

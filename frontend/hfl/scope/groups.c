@@ -126,7 +126,7 @@ void declare_group(Resolver *resolver, Group *group, Definer *definer) {
             Bind *previous = group->binds.count ? LAST(group->binds) : NULL;
             bool follows_bar = place > equation->clauses.items, is_function = function_name(resolver, clause);
             if (is_function)
-                notice_habit(resolver, clause->heads.items[0]);
+                notice_habit(resolver, clause);
             if ((follows_bar || equation->may_continue) && is_clause_of(resolver, clause, previous))
                 add_clause(resolver, previous, clause);
             else if (follows_bar && previous)

@@ -1,5 +1,6 @@
 // Habits from other languages that parse as HFL, and show only when a name turns out to be unknown.
 #include "frontend/hfl/scope/resolver.h"
+#include "frontend/hfl/syntax/foreign.h"
 
 #include <string.h>
 
@@ -36,6 +37,30 @@ static const Translation foreign_values[] = {
     {"toString", "show"},
     {"ref", "newVar"},
     {"rem", "mod"},
+    {"quot", "div"},
+    {"Some", "some"},
+    {"None", "none"},
+    {"mapM", "mapST"},
+    {"mapM_", "forEach"},
+    {"forM_", "forEach"},
+    {"getContents", "readAll"},
+    {"print_endline", "write"},
+    {"print_string", "write"},
+    {"print_int", "print"},
+    {"string_of_int", "show"},
+    {"int_of_string", "toInt"},
+    {"float_of_int", "toReal"},
+    {"read", "toInt"},
+    {"foldl'", "foldl"},
+    {"intercalate", "join"},
+    {"toUpper", "Text.upper"},
+    {"toLower", "Text.lower"},
+    {"isDigit", "Text.digit?"},
+    {"isAlpha", "Text.letter?"},
+    {"isSpace", "Text.space?"},
+    {"readFile", "System.readFile"},
+    {"getArgs", "System.arguments"},
+    {"trace", "Debug.trace"},
     {0},
 };
 
@@ -95,15 +120,47 @@ static const char *advice_on_keyword(const char *name) {
         {"var", leave_out},
         {"function", leave_out},
         {"define", leave_out},
+        {"data", DATA_HINT},
+        {"newtype", DATA_HINT},
+        {"class", CLASS_HINT},
+        {"instance", CLASS_HINT},
         {0},
     };
     return translate_name(keywords, name);
 }
 
-void notice_habit(Resolver *resolver, const Node *left_side) {
-    const Node *keyword = left_side->apply.function;
+static void report_keyword(const Node *keyword, Diagnostic *(*report)(Span, const char *, ...)) {
+    const char *word = keyword->name.text;
+    Diagnostic *diagnostic = report(keyword->span, "HFL has no `%s`", strcmp(word, "rec") == 0 ? "let rec" : word);
+    diagnostic_note(diagnostic, "As it stands, this defines a function that is called `%s`.", word);
+    diagnostic_hint(diagnostic, "%s", advice_on_keyword(word));
+}
+
+static bool has_where(Nodes parameters) {
+    FOR_EACH (parameter, parameters)
+        if ((*parameter)->kind == NODE_NAME && strcmp((*parameter)->name.text, "where") == 0)
+            return true;
+    return false;
+}
+
+// The right side of `data Point = Point Int Int` parses as a call.
+static void notice_constructors(Resolver *resolver, const Node *keyword, Node *right_side) {
+    Nodes words = right_side->kind == NODE_APPLY ? right_side->apply.args : (Nodes){0};
+    for (int i = -1; i < words.count; i++) {
+        const Node *name = defined_name(i < 0 ? right_side : words.items[i]);
+        if (name)
+            table_put(&resolver->habits, name->name.text, keyword);
+    }
+}
+
+void notice_habit(Resolver *resolver, const Clause *clause) {
+    const Node *left_side = clause->heads.items[0], *keyword = left_side->apply.function;
     if (!advice_on_keyword(keyword->name.text))
         return;
+    if (advice_on_keyword(keyword->name.text) == CLASS_HINT && has_where(left_side->apply.args))
+        report_keyword(keyword, report_warning);
+    if (advice_on_keyword(keyword->name.text) == DATA_HINT)
+        notice_constructors(resolver, keyword, clause->body);
     if (table_get(&resolver->habits, keyword->name.text))
         keyword = table_get(&resolver->habits, keyword->name.text); // the first is the one to report
     Node *first = left_side->apply.args.items[0];
@@ -122,12 +179,8 @@ bool blame_habit(Resolver *resolver, const char *name) {
     if (!keyword)
         return false;
     resolver->module->is_garbled = true;
-    const char *word = keyword->name.text;
-    if (!is_first_report(resolver, "habit", word))
-        return true;
-    Diagnostic *error = report_error(keyword->span, "HFL has no `%s`", strcmp(word, "rec") == 0 ? "let rec" : word);
-    diagnostic_note(error, "As it stands, this defines a function that is called `%s`.", word);
-    diagnostic_hint(error, "%s", advice_on_keyword(word));
+    if (is_first_report(resolver, "habit", keyword->name.text))
+        report_keyword(keyword, report_error);
     return true;
 }
 

@@ -15,7 +15,7 @@ bool is_first_report(Resolver *resolver, const char *kind, const char *name) {
 
 static Symbol *unless_ambiguous(Resolver *resolver, Symbol *symbol, Identifier name) {
     if (symbol->kind != SYMBOL_AMBIGUOUS)
-        return symbol;
+        return symbol->kind == SYMBOL_LOST ? NULL : symbol;
     if (is_first_report(resolver, "ambiguous", name.text)) {
         Diagnostic *error = report_error(name.span, "`%s` is ambiguous", name.text);
         diagnostic_note(error, "Both %s and %s bring it in.", symbol->meanings[0]->span.source->name,
@@ -73,11 +73,15 @@ static bool report_out_of_reach(Resolver *resolver, const Scope *scope, const ch
         find_qualified(&resolver->types, qualifier, NULL))
         return meant;
     const char *bare = name.text + strlen(qualifier) + 1, *usual = qualified_in_hfl(name.text);
+    const char *similar = scope_suggest(scope, name.text, false),
+               *record = scope_suggest(&resolver->values, qualifier, false);
+    if (!similar || !qualifier_of(similar))
+        similar = record ? format_string("%s.%s", record, bare) : NULL;
     Diagnostic *error = report_error(name.span, "there is no qualifier or record `%s`", qualifier);
     if (usual || scope_find(scope, bare))
         diagnostic_hint(error, "HFL calls it `%s`", usual ? usual : bare);
-    else if (scope_suggest(&resolver->values, qualifier, false))
-        diagnostic_hint(error, "did you mean `%s.%s`?", scope_suggest(&resolver->values, qualifier, false), bare);
+    else if (similar)
+        diagnostic_hint(error, "did you mean `%s`?", similar);
     else
         diagnostic_hint(error,
                         "`import \"file.hfl\" as %s` would make it a qualifier; the library has Map, Set, Array, "

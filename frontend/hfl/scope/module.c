@@ -91,7 +91,8 @@ static void declare_definitions(Resolver *resolver, Definer *definer) {
 }
 
 static void report_lone_signature(Resolver *resolver, const Node *name) {
-    if (blame_habit(resolver, name->name.text))
+    if (blame_habit(resolver, name->name.text) ||
+        (resolver->module->is_broken && !is_first_report(resolver, "value", name->name.text)))
         return;
     Diagnostic *error = report_error(name->span, "`%s` has a signature, but no definition", name->name.text);
     Scope own = {0};
@@ -104,8 +105,10 @@ static void report_lone_signature(Resolver *resolver, const Node *name) {
 static void attach_signature(Resolver *resolver, const Item *item, const Definer *definer) {
     const Node *name = item->node;
     if (name->kind != NODE_NAME) {
-        diagnostic_hint(report_error(item->span, "only a name can have a signature"),
-                        "to give an expression a type, put both in parentheses: `(expression : type)`");
+        Diagnostic *error = report_error(item->span, "only a name can have a signature");
+        diagnostic_hint(error, "to give an expression a type, put both in parentheses: `(expression : type)`");
+        if (item->type->kind == TYPE_NODE_NAMED && !scope_find(&resolver->types, item->type->name.text))
+            diagnostic_hint(error, "write `[x | xs]` for a list with a head and a tail");
         return;
     }
     Symbol *symbol = table_get(&definer->seen, name->name.text);
@@ -121,45 +124,6 @@ static void attach_signature(Resolver *resolver, const Item *item, const Definer
         resolve_signature(resolver, symbol, item->type);
     else if (error_count() <= MAX_SHOWN_DIAGNOSTICS)
         report_lone_signature(resolver, name);
-}
-
-static bool is_bare_goal(const Item *item) {
-    return item->kind == ITEM_GOAL && item->span.start == item->node->span.start;
-}
-
-// A goal with no `▲` that comes after a definition is more likely the rest of that definition.
-static bool looks_unindented(const Module *module, const Item *goal) {
-    return is_bare_goal(goal) && goal > module->items.items && goal[-1].kind == ITEM_DEFINITIONS;
-}
-
-static void report_two_goals(Module *module, const Item *first, const Item *second) {
-    bool blames_first = looks_unindented(module, first);
-    const Item *blamed = blames_first ? first : second, *other = blames_first ? second : first;
-    Diagnostic *error = report_error(blamed->span, "this file has two goals");
-    diagnostic_note(error, "The other is at line %d. An expression that starts at the margin is a goal.",
-                    span_position(other->span).line);
-    module->is_garbled |= is_bare_goal(blamed);
-    if (is_bare_goal(blamed))
-        diagnostic_hint(error, "if this line continues the one above, indent it");
-    else
-        diagnostic_hint(error, "to see several values, make one goal of them: `▲ (a, b)`");
-}
-
-static void find_goal(Resolver *resolver, const Definer *definer) {
-    Module *module = resolver->module;
-    const Item *goal = NULL;
-    FOR_EACH (item, module->items) {
-        if (item->kind == ITEM_GOAL && goal) {
-            report_two_goals(module, goal, item);
-            return;
-        }
-        goal = item->kind == ITEM_GOAL ? item : goal;
-    }
-    if (goal && looks_unindented(module, goal))
-        resolver->item_above = goal[-1].span;
-    const Symbol *main = table_get(&definer->seen, "main");
-    if (goal || main)
-        module->goal = resolve_goal(resolver, goal ? goal->node : node_name((Identifier){main->name, main->span}));
 }
 
 static void add_export(Resolver *resolver, ExportedName export, Table *exported) {
@@ -204,11 +168,21 @@ static void find_exports(Resolver *resolver) {
             PUSH(module->exports, (Entry){(*symbol)->name, (*symbol)->span, .symbol = *symbol});
 }
 
+static void list_constants(const Resolver *resolver) {
+    FOR_EACH (entry, resolver->values.shadowed) {
+        Symbol *symbol = scope_find(&resolver->values, entry->name);
+        if (symbol->kind == SYMBOL_CONSTRUCTOR && !symbol->constructor->fields.count)
+            PUSH(resolver->module->constants, (Entry){entry->name, .symbol = symbol});
+    }
+}
+
 void resolve_module(Module *module, const Module *prelude) {
-    Resolver resolver = {.module = module};
-    Definer definer = {.place = "in this file"};
+    Resolver resolver = {.module = module, .scratch = arena_new()};
+    Definer definer = {.seen.arena = resolver.scratch, .place = "in this file"};
+    resolver.values.table.arena = resolver.scratch;
     enter_prelude(&resolver, prelude);
     enter_imports(&resolver);
+    set_broken_items_aside(&resolver);
     define_types(&resolver);
     declare_definitions(&resolver, &definer);
     FOR_EACH (item, module->items)
@@ -224,4 +198,6 @@ void resolve_module(Module *module, const Module *prelude) {
         scope_list(&resolver.types, &module->visible);
         scope_list(&resolver.values, &module->visible);
     }
+    list_constants(&resolver);
+    arena_free(resolver.scratch);
 }

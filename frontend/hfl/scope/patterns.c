@@ -64,6 +64,7 @@ static Pattern *with_name(const Reader *reader, Pattern *pattern, Identifier nam
     if (define_once(reader->resolver, reader->definer, symbol)) {
         PUSH(pattern->names, symbol);
         PUSH(*reader->defined, symbol);
+        PUSH(reader->resolver->module->pattern_names, symbol);
     }
     return pattern;
 }
@@ -80,6 +81,11 @@ static bool may_be_constructor(const Symbol *symbol) {
     if (symbol && symbol->kind == SYMBOL_AMBIGUOUS)
         return may_be_constructor(symbol->meanings[0]) || may_be_constructor(symbol->meanings[1]);
     return symbol && symbol->kind == SYMBOL_CONSTRUCTOR;
+}
+
+// A name that a syntax error has taken may be a constructor, so is not made a variable.
+static bool is_lost(const Symbol *symbol) {
+    return symbol && symbol->kind == SYMBOL_LOST;
 }
 
 static Pattern *read_fields(const Reader *reader, Span span, const Constructor *constructor, Node *argument) {
@@ -112,7 +118,8 @@ static Pattern *read_constructed(const Reader *reader, Span span, const Node *na
 }
 
 static Pattern *read_name(const Reader *reader, const Node *node) {
-    if (qualifier_of(node->name.text) || may_be_constructor(scope_find(&reader->resolver->values, node->name.text)))
+    const Symbol *symbol = scope_find(&reader->resolver->values, node->name.text);
+    if (qualifier_of(node->name.text) || may_be_constructor(symbol) || is_lost(symbol))
         return read_constructed(reader, node->span, node, (Nodes){0});
     return with_name(reader, pattern_new(PATTERN_ANY, node->span), (Identifier){node->name.text, node->span});
 }

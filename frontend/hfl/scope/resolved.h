@@ -19,6 +19,7 @@ typedef enum {
     SYMBOL_TYPE,
     SYMBOL_FIELD,
     SYMBOL_UNLOADED,  // a name of the prelude that the program does not mention, which can still be suggested
+    SYMBOL_LOST,      // to a syntax error
     SYMBOL_AMBIGUOUS, // brought by two imports
 } SymbolKind;
 
@@ -126,9 +127,13 @@ struct Module {
     Entries exports;     // with `export`, what it lists; else every definition
     bool lists_exports;
     Entries types, constructors;
-    Entries visible;    // with `sees_everything`: each name that is in scope at the top level
-    Entries primitives; // of the prelude, for the rest of the library
-    bool is_garbled;    // it was written as if in another language, so checking its types would only confuse
+    Entries visible;       // with `sees_everything`: each name that is in scope at the top level
+    Entries primitives;    // of the prelude, for the rest of the library
+    Entries constants;     // the constructors without fields that are in scope at the top level
+    Symbols pattern_names; // all that its patterns define
+    bool is_broken;        // some of its items are
+    bool lacks_import;     // one could not be read or parsed, so its names cannot be checked
+    bool is_garbled;       // it was written as if in another language, so checking its types would only confuse
 };
 
 // The prelude's functions that syntax stands for.

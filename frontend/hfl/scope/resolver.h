@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     Module *module;
+    Arena *scratch; // freed when the module is resolved
     Scope values, types, fields;
     TypeVariables annotation_variables;
     Bind *bind; // the innermost that is being resolved
@@ -57,6 +58,13 @@ void enter_prelude(Resolver *resolver, const Module *prelude);
 void enter_imports(Resolver *resolver);
 // The type of an import that has a constructor or a field of this name, but is opaque; or NULL.
 const DataType *opaque_owner(const Resolver *resolver, const char *name);
+
+// broken.c
+// Takes out the broken items and what belongs with them, and sees to it that their names draw no errors.
+void set_broken_items_aside(Resolver *resolver);
+
+// goal.c. `definer` has the top-level definitions.
+void find_goal(Resolver *resolver, const Definer *definer);
 
 // border.c
 const Extern *read_extern(const Item *item);
@@ -103,7 +111,7 @@ bool is_first_report(Resolver *resolver, const char *kind, const char *name);
 const char *value_in_hfl(const char *name);
 const char *type_in_hfl(const char *name);
 const char *qualified_in_hfl(const char *name);
-void notice_habit(Resolver *resolver, const Node *left_side);
+void notice_habit(Resolver *resolver, const Clause *clause);
 // If trouble with this name comes from a keyword of another language, reports that instead and returns true.
 bool blame_habit(Resolver *resolver, const char *name);
 // Likewise, if the annotation is really Haskell's `(x:xs)`.

@@ -9,7 +9,8 @@
 static const char COMMENT_HINT[] = "write `-- comment` to the end of the line, or `{- comment -}`";
 static const char LAMBDA_HINT[] = "write an anonymous function as `\\x -> x + 1`";
 static const char NOT_EQUAL_HINT[] = "write `!=` for \"not equal\"";
-static const char DATA_HINT[] = "define a type as in `type shape = dot + circle(int)`";
+const char DATA_HINT[] = "define a type as in `type shape = dot + circle(int)`";
+const char CLASS_HINT[] = "`show`, `==` and `<` already work on data types; for anything else, pass a function";
 static const char CASE_HINT[] = "write `case xs of [] : 0 | [x | rest] : x end`";
 
 typedef struct {
@@ -67,8 +68,15 @@ static const struct {
 static const Habit first_words[] = {
     {"data", DATA_HINT},
     {"datatype", DATA_HINT},
+    {"newtype", DATA_HINT},
+    {"class", CLASS_HINT},
+    {"instance", CLASS_HINT},
+    {"module", "a file is a module; list what it gives with `export name, name`"},
+    {"exception", "an error is a string: `throw \"text\"`"},
     {"def", "define a function as in `add x y = x + y`"},
 };
+
+static const Habit deriving = {"deriving", "leave it out: `show`, `==` and `<` already work on data types"};
 
 static Flaw not_hfl(Span span, const Habit *habit) {
     return (Flaw){span, format_string("HFL has no `%s`", habit->text), habit->hint};
@@ -86,6 +94,9 @@ Flaw foreign_keyword(const Attempt *attempt) {
     for (int i = 0; i < LENGTH_OF(first_words); i++)
         if (is_definition && is_word(attempt->first, first_words[i].text))
             return not_hfl(attempt->first->span, &first_words[i]);
+    for (const Token *token = attempt->first; token < attempt->end && token <= attempt->current; token++)
+        if (attempt->first->kind == TOKEN_TYPE && is_word(token, deriving.text))
+            return not_hfl(token->span, &deriving);
     if (attempt->current == attempt->end)
         return (Flaw){0};
     for (const Token *token = attempt->current; token-- > attempt->first && token->kind != attempt->current->kind;)

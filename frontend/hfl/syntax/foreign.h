@@ -6,6 +6,8 @@
 #include "frontend/hfl/syntax/attempt.h"
 #include "frontend/shared/literal.h"
 
+extern const char DATA_HINT[], CLASS_HINT[];
+
 // The span is the whole comment.
 Flaw foreign_comment(const Attempt *attempt);
 Flaw foreign_keyword(const Attempt *attempt);

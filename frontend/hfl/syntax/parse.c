@@ -3,6 +3,7 @@
 
 #include "core/diagnostics.h"
 #include "core/table.h"
+#include "frontend/hfl/syntax/broken.h"
 #include "frontend/hfl/syntax/foreign.h"
 #include "frontend/hfl/syntax/grammar.h"
 #include "frontend/hfl/syntax/nesting.h"
@@ -22,7 +23,7 @@ int item_lex(ITEM_STYPE *value, Span *span, Attempt *attempt) {
         value->TOKEN_NAME = (Identifier){span_text(*span) + 1, {span->source, span->start + 1, span->end}};
     if (kind == TOKEN_NAME)
         PUSH(attempt->mentions, value->TOKEN_NAME.text);
-    if (kind == TOKEN_NUMBER || kind == TOKEN_STRING || kind == TOKEN_CONSTANT) {
+    if (is_literal_token(kind)) {
         Literal literal = {0};
         if (literal_read(*span, &literal).title)
             return TOKEN_INVALID;
@@ -73,7 +74,7 @@ static int end_by_brackets(Tokens tokens, Ints boundaries, int item) {
 
 // Reports an item that failed, and returns the offset from which errors are worth reporting again.
 static int recover(const Attempt *failed, Tokens tokens, Ints boundaries, int item) {
-    if (!ran_out(failed) || foreign_comment(failed).title)
+    if (!ran_out(failed) || foreign_comment(failed).title || foreign_keyword(failed).title)
         return explain_failure(failed);
     int parsed_end = end_by_parsing(tokens, boundaries, item);
     int end = parsed_end ? parsed_end : end_by_brackets(tokens, boundaries, item);
@@ -84,18 +85,25 @@ static int recover(const Attempt *failed, Tokens tokens, Ints boundaries, int it
 }
 
 bool parse_file(const Source *source, Items *items) {
+    Arena *scratch = arena_new(), *outer = arena_switch(scratch);
     Tokens tokens = scan(source);
     Ints boundaries = item_boundaries(tokens);
+    arena_switch(outer);
     int errors_before = error_count(), resume_at = 0;
     for (int i = 0; i + 1 < boundaries.count && error_count() - errors_before < MAX_SHOWN_DIAGNOSTICS; i++) {
-        if (tokens.items[boundaries.items[i]].span.start < resume_at)
-            continue;
-        Attempt attempt = attempt_item(tokens, boundaries.items[i], boundaries.items[i + 1]);
-        if (!attempt.succeeded)
-            resume_at = recover(&attempt, tokens, boundaries, i);
-        else if (is_within_limits(&attempt.item))
-            PUSH(*items, attempt.item);
+        int first = boundaries.items[i], end = boundaries.items[i + 1];
+        if (tokens.items[first].span.start >= resume_at) {
+            Attempt attempt = attempt_item(tokens, first, end);
+            if (!attempt.succeeded) {
+                resume_at = recover(&attempt, tokens, boundaries, i);
+            } else if (is_within_limits(&attempt.item)) {
+                PUSH(*items, attempt.item);
+                continue;
+            }
+        }
+        PUSH(*items, broken_item(tokens.items + first, tokens.items + end));
     }
+    arena_free(scratch);
     return error_count() == errors_before;
 }
 
@@ -114,6 +122,13 @@ static Names renamed(ExportedNames exports) {
     return names;
 }
 
+static void want(Table *by_name, const char *name, Ints *pending) {
+    for (const Unparsed *item = table_get(by_name, name); item; item = item->next) {
+        PUSH(*pending, item->index);
+        table_put(by_name, name, NULL);
+    }
+}
+
 Items parse_wanted(const Source *source, Names wanted) {
     Tokens tokens = scan(source);
     Ints boundaries = item_boundaries(tokens), pending = {0};
@@ -128,12 +143,8 @@ Items parse_wanted(const Source *source, Names wanted) {
     }
     Item **parsed = NEW_ARRAY(Item *, boundaries.count);
     for (;;) {
-        FOR_EACH (name, wanted) {
-            for (const Unparsed *item = table_get(&by_name, *name); item; item = item->next) {
-                PUSH(pending, item->index);
-                table_put(&by_name, *name, NULL);
-            }
-        }
+        FOR_EACH (name, wanted)
+            want(&by_name, *name, &pending);
         if (!pending.count)
             break;
         int index = POP(pending);

@@ -4,7 +4,7 @@
 
 #include "frontend/hfl/syntax/tree.h"
 
-// Each adds to `items`, or reports errors and returns false.
+// Each adds to `items`, and returns false if it has reported errors. Some items may then be ITEM_BROKEN.
 bool parse_file(const Source *source, Items *items);
 // The whole text is one expression, whatever its layout.
 bool parse_goal(const Source *source, Items *items);

@@ -300,6 +300,8 @@ static void print_item(Text *out, const Item *item) {
         if (item->qualifier.text)
             text_printf(out, " as %s", item->qualifier.text);
         break;
+    case ITEM_BROKEN:
+        break;
     }
 }
 

@@ -53,6 +53,10 @@ int kind_in_item(const Token *first, const Token *token, const Token *end) {
     return modifies_export && is_word(token, "test") ? TOKEN_TEST : TOKEN_NAME;
 }
 
+bool is_literal_token(int kind) {
+    return kind == TOKEN_NUMBER || kind == TOKEN_STRING || kind == TOKEN_CONSTANT;
+}
+
 bool is_comparison_token(int kind) {
     return kind >= TOKEN_EQUAL && kind <= TOKEN_GREATER_EQUAL;
 }

@@ -13,6 +13,7 @@ void add_token(Tokens *tokens, Token token);
 int kind_in_item(const Token *first, const Token *token, const Token *end);
 
 bool is_word(const Token *token, const char *word);
+bool is_literal_token(int kind);
 bool is_keyword_token(int kind);
 bool is_operator_token(int kind);
 bool is_comparison_token(int kind);

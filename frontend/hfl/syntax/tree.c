@@ -40,6 +40,10 @@ bool is_negative_number(const Node *node) {
            operand->literal.kind != LITERAL_ATOM;
 }
 
+bool is_bare_goal(const Item *item) {
+    return item->kind == ITEM_GOAL && item->span.start == item->node->span.start;
+}
+
 Node *node_new(NodeKind kind, Span span) {
     Node *node = NEW(Node);
     node->kind = kind;

@@ -220,6 +220,7 @@ typedef enum {
     ITEM_EXPORT,
     ITEM_EXTERN,
     ITEM_IMPORT,
+    ITEM_BROKEN, // it has a syntax error
 } ItemKind;
 
 typedef struct {
@@ -234,7 +235,10 @@ typedef struct {
         TypeDefinitions types;
         ExportedNames exports;
         Identifier qualifier; // IMPORT; has no text without `as`
-        bool gives_all;       // EXTERN
+        struct {              // BROKEN: what it was probably meant to define
+            Names lost_values, lost_types;
+        };
+        bool gives_all; // EXTERN
     };
 } Item;
 typedef VECTOR(Item) Items;
@@ -246,6 +250,8 @@ Operator primitive_operator(Primitive primitive);
 Node *without_annotations(Node *node);
 // Prefix `-` on a literal number.
 bool is_negative_number(const Node *node);
+// A goal with no `▲`.
+bool is_bare_goal(const Item *item);
 
 Node *node_new(NodeKind kind, Span span);
 Node *node_literal(Span span, Literal literal);

@@ -126,6 +126,17 @@ bool report_missing_arguments(const Mismatch *mismatch) {
     return true;
 }
 
+void report_prefix_division(const Node *section, bool is_error) {
+    const char *name = operator_text(section->section.function->operation.op);
+    const Node *call = section->section.operand;
+    const char *left = brief_text(call->apply.function->span, "a"),
+               *right = brief_text(call->apply.args.items[0]->span, "b");
+    Diagnostic *report =
+        (is_error ? report_error : report_warning)(section->span, "`%s` goes between its operands", name);
+    diagnostic_note(report, "As it stands, this is a section whose operand is the call `%s %s`.", left, right);
+    diagnostic_hint(report, "write `%s %s %s`", left, name, right);
+}
+
 void report_escape(const Node *call, Mono *state, Mono *result, const Node *outside_use) {
     if (state->kind == TYPE_WORLD) {
         Diagnostic *error = report_error(call->span, "`performIO` cannot run an action that does input or output");

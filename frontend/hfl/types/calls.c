@@ -157,7 +157,20 @@ Mono *infer_operation(Checker *checker, Node *operation) {
     return operands.count ? result : mono_pair(TYPE_FUNCTION, left, mono_pair(TYPE_FUNCTION, right, result));
 }
 
+// `(mod n 2)` is a section whose operand is the call `n 2`. That is seldom meant, unless `n` is known to be a function.
+static bool is_prefix_division(const Node *section) {
+    const Node *function = section->section.function, *call = section->section.operand;
+    if (section->section.is_left || function->kind != NODE_OPERATION || call->kind != NODE_APPLY || call->parentheses ||
+        call->apply.is_attached || call->apply.args.count != 1 || function->operation.op.kind != OPERATOR_PRIMITIVE ||
+        (function->operation.op.primitive != PRIM_DIV && function->operation.op.primitive != PRIM_MOD))
+        return false;
+    const Symbol *callee = call->apply.function->kind == NODE_NAME ? call->apply.function->name.symbol : NULL;
+    return !callee || (callee->type && !mono_is(callee->type, TYPE_FUNCTION));
+}
+
 Mono *infer_section(Checker *checker, Node *section) {
+    if (!checker->prefix_division && is_prefix_division(section))
+        checker->prefix_division = section;
     Mono *left = fresh(checker), *right = fresh(checker), *result = fresh(checker);
     Node *function = section->section.function;
     bool is_left = section->section.is_left;

@@ -53,6 +53,8 @@ typedef struct {
     int mistakes;
     bool is_muted; // by a mistake in the same definition, from which more would probably follow
     bool has_given_up;
+    bool follows_errors;         // so some types are unknown that would not be
+    const Node *prefix_division; // in this top-level definition: a section that may be meant as `mod a b`
     VECTOR(Mono *) annotation_variables;
     Nodes early_uses; // of polymorphic names whose constraints may still grow
     VECTOR(OpenRecord) open_records;
@@ -87,11 +89,15 @@ Mono *infer_section(Checker *checker, Node *section);
 Mono *infer_operation(Checker *checker, Node *operation);
 
 // records.c
-Mono *infer_record(Checker *checker, Node *node, Mono *expected);
+Mono *infer_record(Checker *checker, Node *node, Mono *expected, Reason reason);
 void check_record_pattern(Checker *checker, const Pattern *pattern, Mono *expected);
 // On leaving a level. Decides what it can of the open records from `first` on, and keeps the rest from being
 // generalised; at the top level, reports them.
 void settle_records(Checker *checker, int first);
+
+// look_alikes.c
+// Of each variable in a pattern that was probably meant to be a constructor.
+void warn_of_look_alikes(const Module *module);
 
 // exports.c
 void check_exports(const Module *module);
@@ -119,6 +125,8 @@ bool report_missing_arguments(const Mismatch *mismatch);
 bool report_tuple_for_arguments(const Mismatch *mismatch);
 // NULL unless the call gives one by one what the function takes as a tuple.
 const char *untupled_arguments_hint(const Node *call, Mono *callee);
+// As an error, or as a warning.
+void report_prefix_division(const Node *section, bool is_error);
 // `state` is the 's of the action's type.
 void report_escape(const Node *call, Mono *state, Mono *result, const Node *outside_use);
 // "`f`", or "this function".

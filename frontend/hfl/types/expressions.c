@@ -17,7 +17,11 @@ bool note_mistake(Checker *checker) {
     bool is_first = !checker->is_muted && !mono_overflowed();
     checker->mistakes++;
     checker->is_muted = true;
-    return is_first;
+    if (!is_first || !checker->prefix_division)
+        return is_first;
+    report_prefix_division(checker->prefix_division, true); // the likelier cause
+    checker->prefix_division = NULL;
+    return false;
 }
 
 void give_up_if_too_large(Checker *checker, Span span) {
@@ -180,7 +184,7 @@ static Mono *check_parts(Checker *checker, Node *node, Mono *expected, Reason re
         return check_comprehension(checker, node, expected, reason);
     case NODE_RECORD:
     case NODE_FIELD:
-        return infer_record(checker, node, expected);
+        return infer_record(checker, node, expected, reason);
     case NODE_LAMBDA:
         return check_lambda(checker, node, expected);
     case NODE_STATEMENT:

@@ -130,6 +130,10 @@ static void infer_component(Checker *checker, const Group *group, Ints members) 
         settle_early_uses(checker);
     generalize_symbols(checker, symbols, only_functions, checker->mistakes > mistakes);
     checker->is_muted = was_muted;
+    if (checker->level == 0 && checker->prefix_division) {
+        report_prefix_division(checker->prefix_division, false);
+        checker->prefix_division = NULL;
+    }
 }
 
 void infer_group(Checker *checker, const Group *group) {
@@ -137,8 +141,16 @@ void infer_group(Checker *checker, const Group *group) {
         infer_component(checker, group, component->nodes);
 }
 
+// A goal that would run with any state runs with the world's.
+static void infer_goal(Checker *checker, const Bind *goal) {
+    infer_group(checker, goal->group);
+    Mono *type = mono_head(bind_symbol(goal)->type);
+    if (type->kind == TYPE_ACTION)
+        unify(type->arguments[0], mono_new(TYPE_WORLD, NULL, 0));
+}
+
 void infer_module(Module *module) {
-    Checker checker = {.has_given_up = mono_overflowed()};
+    Checker checker = {.has_given_up = mono_overflowed(), .follows_errors = error_count() > 0};
     inference_so_far()->viewpoint = module->source;
     inference_so_far()->satisfied = (Table){0};
     FOR_EACH (symbol, module->definitions) {
@@ -149,11 +161,8 @@ void infer_module(Module *module) {
     infer_group(&checker, &module->group);
     if (!checker.has_given_up && !checker.mistakes)
         check_exports(module);
-    if (!module->goal)
-        return;
-    infer_group(&checker, module->goal->group);
-    // A goal that would run with any state runs with the world's.
-    Mono *goal = mono_head(bind_symbol(module->goal)->type);
-    if (goal->kind == TYPE_ACTION)
-        unify(goal->arguments[0], mono_new(TYPE_WORLD, NULL, 0));
+    if (module->goal)
+        infer_goal(&checker, module->goal);
+    if (!checker.has_given_up && !module->source->is_prelude)
+        warn_of_look_alikes(module);
 }

@@ -96,8 +96,18 @@ static const char *title(const Mismatch *mismatch) {
     return "this has the wrong type";
 }
 
+static bool is_argument_of_prelude(Reason reason, const char *name) {
+    const Node *function = reason.kind == REASON_ARGUMENT ? reason.node->apply.function : NULL;
+    const Symbol *symbol = function && function->kind == NODE_NAME ? function->name.symbol : NULL;
+    return symbol && !span_is_users(symbol->span) && strcmp(function->name.text, name) == 0;
+}
+
 static const char *number_hint(const Mismatch *mismatch) {
     const Node *node = mismatch->node;
+    if (is_argument_of_prelude(mismatch->reason, "sum"))
+        return "`sum` adds integers; for reals, write `foldl (+) 0.0 xs`";
+    if (is_argument_of_prelude(mismatch->reason, "product"))
+        return "`product` multiplies integers; for reals, write `foldl (*) 1.0 xs`";
     if (node && node->kind == NODE_LITERAL && mono_is(mismatch->found, TYPE_INT))
         return format_string("int and real never mix; write `%s.0`, or convert with `toReal`",
                              literal_text(node->literal));
@@ -208,7 +218,7 @@ static Diagnostic *report_constraint(const Mismatch *mismatch) {
     const Type *field = mismatch->clash.field;
     const DataType *data = field ? field->data : mismatch->clash.found->data;
     if (data && data->is_opaque && constraint != CONSTRAINT_NUM)
-        diagnostic_note(error, "The type `%s` is opaque, so only %s can compare it.", data->name, data->source->name);
+        diagnostic_note(error, "The type `%s` is opaque, so only its own file can compare it.", data->name);
     else if (data && data->kind == DATA_EXTERN && constraint != CONSTRAINT_NUM)
         diagnostic_note(error, "The type `%s` is Prolog's own, so HFL never looks into it.", data->name);
     else

@@ -8,6 +8,7 @@
 
 // As work, making a part of a type counts for this many steps, since it takes memory too.
 enum { COST_OF_PART = 20 };
+enum { LONGEST_SEARCH = 100 };
 
 Inference *inference_so_far(void) {
     static const char key = 0;
@@ -215,6 +216,17 @@ static bool is_enumeration(const DataType *data) {
     return true;
 }
 
+// A long search is not worth its while: SHAPE_ANY is safe too.
+static bool is_built_in_throughout(Mono *type, int *steps_left) {
+    type = mono_head(type);
+    if (--*steps_left < 0 || type->kind == TYPE_VARIABLE || (type->data && type->data->kind == DATA_DECLARED))
+        return false;
+    for (int i = 0; i < type->count; i++)
+        if (!is_built_in_throughout(type->arguments[i], steps_left))
+            return false;
+    return true;
+}
+
 // Prolog orders a declared type's constructors by name, which will do for `==` but not for `<`.
 Shape mono_shape(Mono *type, Constraint constraint) {
     type = mono_head(type);
@@ -228,7 +240,10 @@ Shape mono_shape(Mono *type, Constraint constraint) {
     case TYPE_DATA:
         if (type->data->kind == DATA_DECLARED && constraint == CONSTRAINT_ORD)
             return SHAPE_ANY;
-        return is_enumeration(type->data) ? SHAPE_ATOM : SHAPE_ANY;
+        if (is_enumeration(type->data))
+            return SHAPE_ATOM;
+        return constraint == CONSTRAINT_ORD && is_built_in_throughout(type, &(int){LONGEST_SEARCH}) ? SHAPE_PLAIN
+                                                                                                    : SHAPE_ANY;
     case TYPE_VARIABLE:
         return type->shape;
     case TYPE_WORLD:

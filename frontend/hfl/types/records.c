@@ -73,7 +73,7 @@ static void begin_record(Checker *checker, OpenRecord open, Reason reason) {
         PUSH(checker->open_records, open);
 }
 
-Mono *infer_record(Checker *checker, Node *node, Mono *expected) {
+Mono *infer_record(Checker *checker, Node *node, Mono *expected, Reason reason) {
     Node *subject = node->record.subject;
     OpenRecord open = {node->record.use, subject ? subject->span : node->span, .record = fresh(checker)};
     bool is_built = node->kind == NODE_RECORD && !subject;
@@ -83,7 +83,7 @@ Mono *infer_record(Checker *checker, Node *node, Mono *expected) {
         open.record = expected;
     if (node->kind == NODE_RECORD && subject)
         open.updated = fresh(checker);
-    begin_record(checker, open, is_built ? (Reason){0} : needs_field(&open));
+    begin_record(checker, open, is_built ? reason : needs_field(&open));
     if (node->kind == NODE_FIELD) {
         Mono *field = open.use->fields.items[0].type;
         return subject ? field : mono_pair(TYPE_FUNCTION, open.record, field);
@@ -171,7 +171,7 @@ void settle_records(Checker *checker, int first) {
     checker->level--;
     for (int i = first; i < checker->open_records.count; i++) {
         const OpenRecord *open = &checker->open_records.items[i];
-        if (is_last_chance && note_mistake(checker))
+        if (is_last_chance && note_mistake(checker) && !checker->follows_errors)
             report_undecided(open);
         mono_pin(open->record, checker->level);
         if (open->updated)
