@@ -8,6 +8,11 @@ static void run_goal(Program *program, Counters *counters) {
     program_prune(program);
 }
 
+// A value with a parameter would be counted as a function.
+static void run_once(Program *program, Counters *counters) {
+    free_values_used_once(program, !counters);
+}
+
 static void run_delay(Program *program, Counters *counters) {
     make_delays_explicit(program);
     if (counters)
@@ -21,7 +26,6 @@ static void run_delay(Program *program, Counters *counters) {
         pass(program);                                                                                                 \
     }
 
-UNCOUNTED(free_values_used_once)
 UNCOUNTED(lower_actions)
 UNCOUNTED(share_environments)
 UNCOUNTED(check_divisors)
@@ -30,7 +34,7 @@ UNCOUNTED(lift_lambdas)
 
 const LiftingPass lifting_passes[] = {
     {"goal", "makes the goal a function, and drops what nothing reaches", run_goal, FORM_SOURCE},
-    {"once", "stops keeping the top-level values that are wanted only once", run_free_values_used_once, FORM_SOURCE},
+    {"once", "stops keeping the top-level values that are wanted only once", run_once, FORM_SOURCE},
     {"delay", "writes out where thunks are made and forced", run_delay, FORM_DELAYED},
     {"actions", "makes each action a function that does its work", run_lower_actions, FORM_EXPLICIT},
     {"environments", "shares the variables that too many closures would hold", run_share_environments, FORM_EXPLICIT},

@@ -18,7 +18,7 @@ extern const LiftingPass lifting_passes[];
 // it all of a long list that is being printed. The program must be pruned next: the old goal shares its body.
 void make_goal_function(Program *program);
 // Lazy mode: makes a function of each top-level value that is wanted only once, so that it is not kept.
-void free_values_used_once(Program *program);
+void free_values_used_once(Program *program, bool may_add_parameters);
 // Writes out where thunks are made and forced.
 void make_delays_explicit(Program *program);
 // Makes each action a function of `()`. The two questions are about primitives as they are until then.

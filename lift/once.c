@@ -1,65 +1,109 @@
 // Lazy mode: stops keeping a top-level value that is wanted only by code that runs once. To keep it would keep all
 // of a stream that is being consumed.
 //
-// Needs the front end's program, pruned, with its goal a function. Such a value becomes a function of no parameters.
-// The one definition that mentions it calls that where it needed the value, or in a `let` if it has several mentions.
+// Needs the front end's program, pruned, with its goal a function. Such a value becomes a function. If it has one
+// mention, it is called there. If it has more, it is called in a `let` of the nearest definition that leads to them
+// all, and passed down as an argument.
 //
-// Sound because the call is still made by need, and no more than once: every mention is reached at most once in a run
-// of the goal, or in the one evaluation of a value.
+// Sound because the call is still made by need, and no more than once: every definition on the way to it is entered at
+// most once in a run of the goal, or in the one evaluation of a value that is kept.
 #include "lift/lift.h"
 
-#include "core/arena.h"
+#include "core/table.h"
 
-// How often an expression is evaluated. An action can be made once and still be run often.
-typedef enum { OFTEN, ONCE, ONCE_AND_RUN_ONCE } Frequency;
+// Each definition on the way gets a parameter, so a long way would make the program grow quadratically.
+enum { FARTHEST_PASSING = 4 };
 
-typedef VECTOR(Expr **) Mentions;
+// Of code that is evaluated once. An action can be made once and still be run often.
+typedef enum { MADE_ONCE, MADE_AND_RUN_ONCE } Once;
+
+typedef struct Node Node;
 
 typedef struct {
+    Expr **place;
+    Node *host;
+} Mention;
+
+// What is known of a definition.
+struct Node {
+    Definition *definition;
     int references; // by exports and other definitions
-    Mentions by_itself;
-    Mentions reached_once; // in `host`
-    const Definition *host;
-    Frequency frequency; // of its body
+    VECTOR(Mention) by_itself, reached_once;
     bool is_listed;
-    Var *itself;     // what its mentions of itself have become
-    Bindings shared; // the values that it mentions several times
-} Use;
+    Once body;
+    // If it is entered by one call only: where that is.
+    Node *caller;
+    Expr *call;
+    // What is added once all the mentions have been changed where they stand.
+    Var *itself;
+    Bindings shared;
+    Exprs arguments;
+};
 
 typedef struct {
-    Use *uses; // by the index of the definition
-    Definitions pending;
-    Definition *current;
+    Node *nodes;                   // by the index of the definition
+    VECTOR(Node *) pending, freed; // a freed value comes after those that mention it
+    Node *current;
+    int farthest; // that a value may be passed
 } Finder;
 
 static void count_references(Finder *finder, Expr **place) {
     Expr *expr = *place;
-    if (expr->kind == EXPR_GLOBAL && expr->global == finder->current)
-        PUSH(finder->uses[expr->global->index].by_itself, place);
+    if (expr->kind == EXPR_GLOBAL && expr->global == finder->current->definition)
+        PUSH(finder->current->by_itself, (Mention){place, finder->current});
     else if (expr->kind == EXPR_GLOBAL)
-        finder->uses[expr->global->index].references++;
+        finder->nodes[expr->global->index].references++;
     FOR_EACH_CHILD (child, expr)
         count_references(finder, child);
 }
 
-static void list(Finder *finder, Definition *definition, Frequency frequency) {
-    Use *use = &finder->uses[definition->index];
-    if (use->is_listed)
+static void list(Finder *finder, Node *node, Once body) {
+    if (node->is_listed)
         return;
-    use->is_listed = true;
-    use->frequency = frequency;
-    PUSH(finder->pending, definition);
+    node->is_listed = true;
+    node->body = body;
+    PUSH(finder->pending, node);
 }
 
-static void note_value(Finder *finder, Expr **mention, Frequency frequency) {
-    Definition *value = (*mention)->global;
-    Use *use = &finder->uses[value->index];
-    if (value == finder->current || (use->host && use->host != finder->current))
+static bool has_one_mention(const Node *node) {
+    return node->references == 1 && !node->by_itself.count;
+}
+
+static bool leads_to_all(const Node *ancestor, const Node *value, int farthest) {
+    FOR_EACH (mention, value->reached_once) {
+        const Node *node = mention->host;
+        for (int steps = 0; node && node != ancestor && steps < farthest; steps++)
+            node = node->caller;
+        if (node != ancestor)
+            return false;
+    }
+    return true;
+}
+
+static Node *common_caller(const Node *value, int farthest) {
+    Node *node = value->reached_once.items[0].host;
+    for (int steps = 0; node && steps <= farthest; steps++, node = node->caller)
+        if (leads_to_all(node, value, farthest))
+            return node;
+    return NULL;
+}
+
+// Constants hold no stream, and read better as they are.
+static bool is_worth_freeing(const Definition *value) {
+    return span_is_users(value->span) && value->body->kind != EXPR_LITERAL;
+}
+
+static void find_value(Finder *finder, Expr **mention, Once once) {
+    Node *value = &finder->nodes[(*mention)->global->index];
+    if (value == finder->current)
         return;
-    use->host = finder->current;
-    PUSH(use->reached_once, mention);
-    if (use->references == 1 && !use->by_itself.count)
-        list(finder, value, frequency);
+    PUSH(value->reached_once, (Mention){mention, finder->current});
+    if (value->reached_once.count < value->references)
+        return;
+    value->caller = is_worth_freeing(value->definition) ? common_caller(value, finder->farthest) : NULL;
+    if (value->caller)
+        PUSH(finder->freed, value);
+    list(finder, value, has_one_mention(value) ? once : MADE_ONCE);
 }
 
 // `bindST` and `tryST`: one run of theirs runs the action once, and then perhaps what the function gives.
@@ -67,17 +111,19 @@ static bool sequences_actions(const Definition *function) {
     return is_primitive(function->body, PRIM_BIND_ST) || is_primitive(function->body, PRIM_TRY_ST);
 }
 
-static void find_in(Finder *finder, Expr **place, Frequency frequency);
+static void find_in(Finder *finder, Expr **place, Once once);
 
-static void find_in_call(Finder *finder, Expr *call, Frequency frequency) {
-    Definition *callee = named_function(call);
-    const Use *use = &finder->uses[callee->index];
-    if (use->references == 1 && !use->by_itself.count)
-        list(finder, callee, frequency);
-    bool runs_them = frequency == ONCE_AND_RUN_ONCE && sequences_actions(callee);
+static void find_in_call(Finder *finder, Expr *call, Once once) {
+    Node *callee = &finder->nodes[named_function(call)->index];
+    if (has_one_mention(callee)) {
+        callee->caller = finder->current;
+        callee->call = call;
+        list(finder, callee, once);
+    }
+    bool runs_them = once == MADE_AND_RUN_ONCE && sequences_actions(callee->definition);
     FOR_EACH (arg, call->apply.args)
         find_in(finder, runs_them && (*arg)->kind == EXPR_LAMBDA ? &(*arg)->lambda.body : arg,
-                runs_them ? ONCE_AND_RUN_ONCE : ONCE);
+                runs_them ? MADE_AND_RUN_ONCE : MADE_ONCE);
 }
 
 static bool gives_the_result(const Expr *parent, Expr *const *child) {
@@ -86,79 +132,89 @@ static bool gives_the_result(const Expr *parent, Expr *const *child) {
            (parent->kind == EXPR_CASE && child != &parent->match.subject);
 }
 
-// Goes only where the frequency is not OFTEN.
-static void find_in(Finder *finder, Expr **place, Frequency frequency) {
+// Goes only into code that is evaluated at most once.
+static void find_in(Finder *finder, Expr **place, Once once) {
     Expr *expr = *place;
     if (expr->kind == EXPR_GLOBAL && !expr->global->is_function)
-        note_value(finder, place, frequency);
+        find_value(finder, place, once);
     else if (is_direct_call(expr))
-        find_in_call(finder, expr, frequency);
+        find_in_call(finder, expr, once);
     else if (is_primitive(expr, PRIM_PERFORM))
-        find_in(finder, expr->primitive.args.items, ONCE_AND_RUN_ONCE);
+        find_in(finder, expr->primitive.args.items, MADE_AND_RUN_ONCE);
     else if (expr->kind != EXPR_LAMBDA)
         FOR_EACH_CHILD (child, expr)
-            find_in(finder, child, gives_the_result(expr, child) ? frequency : ONCE);
+            find_in(finder, child, gives_the_result(expr, child) ? once : MADE_ONCE);
 }
 
-static void find_from(Finder *finder, Definition *root) {
-    list(finder, root, ONCE);
+static void find_from(Finder *finder, const Definition *root) {
+    list(finder, &finder->nodes[root->index], MADE_ONCE);
     while (finder->pending.count) {
         finder->current = POP(finder->pending);
-        find_in(finder, &finder->current->body, finder->uses[finder->current->index].frequency);
+        find_in(finder, &finder->current->definition->body, finder->current->body);
     }
 }
 
-static Var *rename_mentions(Mentions mentions, const Definition *value) {
-    Var *var = var_new(value->name);
-    FOR_EACH (mention, mentions)
-        **mention = expr_var((**mention)->span, var);
+// The variable for a shared value inside a definition, which gets it from its caller unless it binds it.
+static Var *name_inside(Table *names, Node *node, const Definition *value) {
+    Var *var = table_get_at(names, node);
+    if (var)
+        return var;
+    var = var_new(value->name);
+    table_put_at(names, node, var);
+    PUSH(node->definition->params, var);
+    PUSH(node->arguments, expr_var(value->span, name_inside(names, node->caller, value)));
     return var;
 }
 
-static void stop_keeping(Use *uses, Definition *value) {
-    Use *use = &uses[value->index];
+static void stop_keeping(Node *node) {
+    Definition *value = node->definition;
     value->is_function = true;
-    if (use->by_itself.count)
-        use->itself = rename_mentions(use->by_itself, value);
-    Expr **first = use->reached_once.items[0];
-    Expr *call = expr_apply((*first)->span, *first, (Exprs){0});
-    if (use->references == 1)
-        *first = call;
-    else
-        PUSH(uses[use->host->index].shared, (Binding){rename_mentions(use->reached_once, value), call});
+    node->itself = node->by_itself.count ? var_new(value->name) : NULL;
+    FOR_EACH (mention, node->by_itself)
+        *mention->place = expr_var((*mention->place)->span, node->itself);
+
+    Expr **first = node->reached_once.items[0].place;
+    node->call = expr_apply((*first)->span, *first, (Exprs){0});
+    if (node->references == 1) {
+        *first = node->call;
+        return;
+    }
+    Table names = {0};
+    PUSH(node->caller->shared, (Binding){var_new(value->name), node->call});
+    table_put_at(&names, node->caller, LAST(node->caller->shared).var);
+    FOR_EACH (mention, node->reached_once)
+        *mention->place = expr_var((*mention->place)->span, name_inside(&names, mention->host, value));
 }
 
-// This moves the body, so comes after all the mentions have been changed where they stand.
-static void bind_renamed(Definition *definition, const Use *use) {
-    if (use->itself) {
+static void finish(const Node *node) {
+    Definition *definition = node->definition;
+    if (node->arguments.count)
+        node->call->apply.args = exprs_joined(node->call->apply.args, node->arguments);
+    if (node->itself) {
         // If the value turns out to need itself, the error is placed at this `let`, and so at the name.
         Var *value = var_new(NULL);
         Expr *named = expr_let(value, definition->body, expr_var(definition->span, value));
         named->span = definition->span;
-        Expr *letrec = expr_new(EXPR_LETREC, definition->span);
-        PUSH(letrec->letrec.bindings, (Binding){use->itself, named});
-        letrec->letrec.body = expr_var(definition->span, use->itself);
-        definition->body = letrec;
+        definition->body = expr_new(EXPR_LETREC, definition->span);
+        PUSH(definition->body->letrec.bindings, (Binding){node->itself, named});
+        definition->body->letrec.body = expr_var(definition->span, node->itself);
     }
-    FOR_EACH (binding, use->shared)
+    FOR_EACH (binding, node->shared)
         definition->body = expr_let(binding->var, binding->value, definition->body);
 }
 
-// Constants hold no stream, and read better as they are.
-static bool is_worth_freeing(const Definition *value) {
-    return span_is_users(value->span) && value->body->kind != EXPR_LITERAL;
-}
-
-void free_values_used_once(Program *program) {
+void free_values_used_once(Program *program, bool may_add_parameters) {
     if (!program->has_thunks)
         return;
-    Finder finder = {.uses = NEW_ARRAY(Use, program->definitions.count)};
+    Finder finder = {.nodes = NEW_ARRAY(Node, program->definitions.count),
+                     .farthest = may_add_parameters ? FARTHEST_PASSING : 0};
     FOR_EACH (definition, program->definitions) {
-        finder.current = *definition;
+        finder.current = &finder.nodes[(*definition)->index];
+        finder.current->definition = *definition;
         count_references(&finder, &(*definition)->body);
     }
     FOR_EACH (export, program->exports)
-        finder.uses[export->definition->index].references++;
+        finder.nodes[export->definition->index].references++;
 
     if (program->goal.definition)
         find_from(&finder, program->goal.definition);
@@ -166,11 +222,8 @@ void free_values_used_once(Program *program) {
         if (!(*definition)->is_function)
             find_from(&finder, *definition);
 
-    FOR_EACH (definition, program->definitions) {
-        const Use *use = &finder.uses[(*definition)->index];
-        if (use->host && use->reached_once.count == use->references && is_worth_freeing(*definition))
-            stop_keeping(finder.uses, *definition);
-    }
-    FOR_EACH (definition, program->definitions)
-        bind_renamed(*definition, &finder.uses[(*definition)->index]);
+    FOR_EACH (value, finder.freed)
+        stop_keeping(*value);
+    for (int i = 0; i < program->definitions.count; i++)
+        finish(&finder.nodes[i]);
 }
