@@ -44,12 +44,11 @@
     '#on_file'(write, Path, catch('#replace_file'(Path, String), Ball, throw(Ball))).
 
 %!  '#replace_file'(+Path, +String) is det.
-%   Writes a draft beside the file, and renames it once it is whole. A device or a pipe cannot be replaced, so is
-%   written in place; for a folder, or a file that may not be written, that attempt gives the cause.
+%   Writes a draft beside the file, and renames it once it is whole.
 '#replace_file'(Path, String) :-
-    (   access_file(Path, exist),
-        \+ ( exists_file(Path), access_file(Path, write) )
-    ->  setup_call_cleanup(open(Path, append, Out), '#write_whole'(Out, String), close(Out, [force(true)]))
+    (   '#cannot_replace'(Path)
+    ->  flush_output,
+        setup_call_cleanup(open(Path, append, Out), '#write_whole'(Out, String), close(Out, [force(true)]))
     ;   (   read_link(Path, _, Target)
         ->  true
         ;   Target = Path
@@ -61,6 +60,16 @@
                                rename_file(Draft, Target)
                            ),
                            '#discard_draft'(Out, Draft))
+    ).
+
+%!  '#cannot_replace'(+Path) is nondet.
+%   A device, a pipe, or a name for an open stream, which may lead to a file that holds other output. For a folder, or a
+%   file that may not be written, the attempt to write in place gives the cause.
+'#cannot_replace'(Path) :-
+    (   sub_string(Path, 0, _, _, "/dev/std")
+    ;   sub_string(Path, 0, _, _, "/dev/fd/")
+    ;   access_file(Path, exist),
+        \+ ( exists_file(Path), access_file(Path, write) )
     ).
 
 %!  '#draft_name'(+Path, -Draft) is det.

@@ -22,6 +22,9 @@ saved(cr, "\xC3\\xA9\\xF0\\x9F\\x98\\x80\\r\rb\r").
 saved(little, "\xFF\\xFE\\xE9\\0\\x3D\\xD8\\0\\xDE\\r\0\\n\0\\n\0\b\0\\n\0\").
 saved(big, "\xFE\\xFF\\0\\xE9\\xD8\\x3D\\xDE\\0\\0\\n\0\\n\0\b\0\\n").
 
+shell_in(Folder, Command, Output) :-
+    run_program(path(sh), ['-c', Command], [cwd(Folder)], result(0, Output, "")).
+
 names_in(Folder, Names) :-
     directory_files(Folder, All),
     subtract(All, ['.', '..'], Unsorted),
@@ -54,18 +57,27 @@ test(reading_names_the_path_and_the_cause, forall(build(Build))) :-
 
 test(writing_keeps_links_and_permissions, forall(build(Build))) :-
     attempts(['System.writeFile "new é ~w" "é\\r\\n~w\\u{0}"', 'System.writeFile "link" "through"',
-              'System.writeFile "absent/x" ""', 'System.writeFile "folder" ""', 'System.writeFile "/dev/stderr" "in place"'],
+              'System.writeFile "absent/x" ""', 'System.writeFile "folder" ""', 'System.writeFile "link/x" ""'],
              Goal),
     with_folder(['folder/secret'-"a longer text"], Folder,
-                (   run_program(path(sh), ['-c', 'chmod 600 folder/secret && ln -s folder/secret link'], [cwd(Folder)], _),
+                (   shell_in(Folder, 'chmod 600 folder/secret && ln -s folder/secret link', _),
                     run(Build, Goal, [cwd(Folder), env(['LC_ALL'='C'])], result(Status, Output, _)),
-                    run_program(path(sh), ['-c', 'cat new* folder/secret; ls -A . folder | wc -l; stat -c %a folder/secret'],
-                                [cwd(Folder)], result(_, Seen, _))
+                    shell_in(Folder, 'cat new* folder/secret; ls -A . folder | wc -l; stat -c %a folder/secret', Seen)
                 )),
     assertion(Status == 0),
     assertion(string_lines(Output, ["()", "()", "cannot write absent/x: No such file or directory",
-                                    "cannot write folder: Is a directory", "()"])),
+                                    "cannot write folder: Is a directory", "cannot write link/x: Not a directory"])),
     assertion(Seen == "é\r\n~w\0\through7\n600\n").
+
+test(a_pipe_is_written_in_place, Result == result(0, "text", "")) :-
+    hfl_executable(Hfl),
+    run_program(path(sh), ['-c', 'mkfifo pipe; "$0" run -e "$1" & timeout 50 cat pipe; wait; test -p pipe', Hfl,
+                           'System.writeFile "pipe" "text"'], [], Result).
+
+test(a_name_for_standard_output_loses_none_of_it, Result == result(0, "abc", "")) :-
+    hfl_executable(Hfl),
+    run_program(path(sh), ['-c', '"$0" run -e "$1" >>log; cat log', Hfl,
+                           'begin write "a"; System.writeFile "/dev/stdout" "b"; write "c" end'], [], Result).
 
 % The shell's limit on the size of a file stops the writing half way.
 test(a_write_that_fails_changes_nothing, Names-Text == [note]-"old") :-
@@ -83,9 +95,11 @@ test(a_write_that_fails_changes_nothing, Names-Text == [note]-"old") :-
 test(arguments, Result == result(0, "[\"swipl\", \"é b\", \"\", \"x.pl\"]\n", "")) :-
     hfl([run, 'x.hfl', swipl, 'é b', '', 'x.pl'], [files(['x.hfl'-"System.arguments"]), env(['LC_ALL'='C'])], Result).
 
-test(a_built_module_needs_no_locale, Result == result(0, "([\"a\", \"2\"], \"ÉŸ\", \"ж\", true, true, [\"a\"])\n", "")) :-
+test(a_built_module_needs_no_locale,
+     Result == result(0, "([\"a\", \"2\"], \"ÉŸ\", \"ж\", true, true, [\"a\"])\n", "")) :-
     Source = "begin given <- System.arguments;
-                print (given, Text.upper \"éÿ\", Text.lower \"Ж\", Text.letter? \"ß\", Text.digit? \"٣\", words \"\\u{3000}a\")
+                print (given, Text.upper \"éÿ\", Text.lower \"Ж\", Text.letter? \"ß\",
+                       Text.digit? \"٣\", words \"\\u{3000}a\")
               end",
     with_folder(['x.hfl'-Source], Folder,
                 (   hfl([build, 'x.hfl'], [cwd(Folder)], result(0, _, _)),
