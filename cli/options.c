@@ -219,8 +219,6 @@ static bool read_flag(Reading *reading, char ***cursor) {
         value = *++*cursor;
     if (!value)
         return complain("%s needs %s", name, wants);
-    if (flag == FLAG_GOAL && reading->given[flag])
-        return complain("a program has one goal, but -e is given twice");
     reading->given[flag] = true;
     return apply_flag(reading->options, (Flag)flag, value) || complain("%s needs %s, not '%s'", name, wants, value);
 }
@@ -264,6 +262,10 @@ static bool check_combination(const Reading *reading) {
     for (int flag = 0; flag < LENGTH_OF(flags); flag++)
         if (reading->given[flag] && !(flags[flag].commands & (1U << options->command)))
             return complain("%s is not an option of `hfl %s`", flags[flag].name, command);
+    if (options->goals.count > 1 && options->command != COMMAND_COMPARE)
+        return complain("a program has one goal, but -e is given twice");
+    if (options->goals.count > 2)
+        return complain("`hfl compare` takes at most two expressions");
     if (options->list_passes)
         return true;
     if (options->command == COMMAND_DUMP && !reading->given[FLAG_AFTER])

@@ -96,9 +96,3 @@ Diagnostics diagnostics_collect(void) {
     *reported() = (Reported){0};
     return all;
 }
-
-const char *diagnostics_take(bool colour) {
-    (void)colour;
-    Diagnostics all = diagnostics_collect();
-    return all.count ? format_string("%d: %s", span_position(all.items[0]->span).line, all.items[0]->title) : "";
-}

@@ -27,7 +27,5 @@ void diagnostic_hint(Diagnostic *diagnostic, const char *format, ...) PRINTF_LIK
 int error_count(void);
 // Returns all that was reported since the last call, errors first, and forgets it.
 Diagnostics diagnostics_collect(void);
-// Use diagnostics_collect instead.
-const char *diagnostics_take(bool colour);
 
 #endif

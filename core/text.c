@@ -88,6 +88,19 @@ const char *format_string(const char *format, ...) {
     return text_string(&text);
 }
 
+const char *with_commas(int64_t count) {
+    if (count < 1000)
+        return format_string("%d", (int)count);
+    return format_string("%s,%03d", with_commas(count / 1000), (int)(count % 1000));
+}
+
+const char *size_words(int64_t bytes) {
+    if (bytes < 1 << 10)
+        return format_string("%d B", (int)bytes);
+    bool is_large = bytes >= 1 << 20;
+    return format_string("%.1f %s", (double)bytes / (is_large ? 1 << 20 : 1 << 10), is_large ? "MB" : "KB");
+}
+
 bool ends_with(const char *string, const char *suffix) {
     size_t length = strlen(string), suffix_length = strlen(suffix);
     return length >= suffix_length && strcmp(string + length - suffix_length, suffix) == 0;

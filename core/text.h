@@ -30,6 +30,9 @@ void text_add_real(Text *text, double value);
 const char *text_string(const Text *text);
 
 const char *format_string(const char *format, ...) PRINTF_LIKE(1);
+// "1,234", of a count that is not negative; and "1.2 KB".
+const char *with_commas(int64_t count);
+const char *size_words(int64_t bytes);
 bool ends_with(const char *string, const char *suffix);
 
 // Decodes one character. Returns its length in bytes, or 0 if the bytes are not UTF-8.

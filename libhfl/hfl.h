@@ -156,8 +156,8 @@ typedef struct {
         bool is_action;
         HflSpan span;
     } goal;
-    bool reads_input, calls_prolog; // what a runnable module may do
-    int counter_count;              // of a counting one
+    bool reads_input, calls_prolog, catches_errors; // what a runnable module may do
+    int counter_count;                              // of a counting one
     const struct HflCounters *counters;
 } HflTranslation;
 
@@ -203,9 +203,9 @@ typedef struct {
     const char *message; // of an error or a rejection, or NULL
     const char *file;    // where the error is, or NULL
     int line, column;
-    double seconds;                 // or HFL_UNKNOWN
-    int64_t inferences, peak_bytes; // likewise
-    const int64_t *counts;          // by the number of the counter; NULL if unknown
+    double seconds;                     // or HFL_UNKNOWN
+    int64_t inferences, peak_bytes;     // likewise
+    const struct HflFindings *findings; // the rest of its report; NULL if there was none
 } HflRun;
 
 // A run that has not been made, or cannot be if the translation was not accepted.
@@ -214,14 +214,19 @@ HflRun hfl_run_new(HflContext *context, const HflTranslation *translation);
 bool hfl_read_report(HflContext *context, HflRun *run, const char *report, size_t length);
 
 enum { HFL_STRICT, HFL_LAZY, HFL_SIDE_COUNT };
+enum { HFL_MOST_POINTS = 32 };
 
 typedef struct {
-    HflRun timed;   // of HFL_RUNNABLE
-    HflRun counted; // of HFL_COUNTING
+    HflRun timed;     // of HFL_RUNNABLE
+    HflRun counted;   // of HFL_COUNTING
+    const char *goal; // the expression, if two are compared rather than the two modes; else NULL
     // The rest is filled in.
-    const char *name;
-    bool counts_complete;                  // if not, the counts are only the least that they can be
-    int64_t thunks_made, thunks_evaluated; // or HFL_UNKNOWN
+    const char *name;                             // "strict" and "lazy", or "first" and "second"
+    bool counts_complete;                         // if not, the counts are only the least that they can be
+    int64_t thunks_made, thunks_evaluated;        // or HFL_UNKNOWN
+    int64_t most_thunks_pending, most_live_bytes; // likewise
+    int64_t live_bytes[HFL_MOST_POINTS];          // at even steps through the counted run
+    int point_count;
 } HflSide;
 
 typedef struct {
@@ -235,7 +240,8 @@ typedef struct {
     double timeout; // the seconds that each run had
     // The rest is filled in.
     bool agree;
-    const char *explanation; // NULL if there is nothing to explain
+    const char *explanation; // NULL if both gave the same value
+    HflStrings remarks;      // on the costs, if they did
     // The user's functions, and the built-in ones that were called; the largest differences first.
     struct {
         const HflCalls *items;

@@ -95,6 +95,7 @@ static void note_effects(Expr *expr, HflTranslation *result) {
         result->reads_input |= expr->primitive.op == PRIM_READ_LINE || expr->primitive.op == PRIM_READ_ALL;
         result->calls_prolog |= expr->primitive.op == PRIM_EXTERN;
     }
+    result->catches_errors |= expr->kind == EXPR_TRY && !expr->attempt.is_speculation;
     FOR_EACH_CHILD (child, expr)
         note_effects(*child, result);
 }
@@ -124,6 +125,7 @@ static void write_prolog(const HflRequest *request, Program *program, HflTransla
     result->counter_count = counters ? counters->inner.counter_count : 0;
     EmitOptions emitting = {.goal_only = is_runnable,
                             .module_name = request->module_name ? request->module_name : "main",
+                            .unchecked = request->unchecked,
                             .output_folder = request->output_folder};
     emit_module(sequence, &emitting, out);
 }

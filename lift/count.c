@@ -10,6 +10,7 @@
 
 typedef struct {
     Counters *counters;
+    bool has_thunks;
     Table *named; // the site of each definition, and of each variable that names a local function
     Site *site;   // the innermost
     // Inside the value of a recursive binding, which must keep its form: collects the counters of thunks made there.
@@ -35,14 +36,19 @@ static Site *site_new(Counters *counters, SiteKind kind, const char *name, Span 
     return site;
 }
 
-static Expr *after_count(int counter, Expr *expr) {
-    Expr *count = expr_primitive(expr->span, PRIM_COUNT, exprs_of_one(expr_int(expr->span, counter)));
-    return expr_let(var_new(NULL), count, expr);
+// `change` is what becomes of the number of pending thunks.
+static Expr *after_count(int counter, int change, Expr *expr) {
+    Exprs operands = exprs_of_one(expr_int(expr->span, counter));
+    if (change)
+        PUSH(operands, expr_int(expr->span, change));
+    return expr_let(var_new(NULL), expr_primitive(expr->span, change ? PRIM_COUNT_THUNK : PRIM_COUNT, operands), expr);
 }
 
 static Expr *instrument_body(Surroundings around, Site *site, Expr *body) {
-    body = instrument((Surroundings){around.counters, around.named, site, NULL}, body);
-    return site->entered ? after_count(site->entered, body) : body;
+    around.site = site;
+    around.made_by_binding = NULL;
+    body = instrument(around, body);
+    return site->entered ? after_count(site->entered, site->kind == SITE_THUNK ? -1 : 0, body) : body;
 }
 
 static void instrument_children(Surroundings around, Expr *expr) {
@@ -78,12 +84,13 @@ static Expr *instrument_letrec(Surroundings around, Expr *expr) {
     Ints made = {0};
     FOR_EACH (binding, expr->letrec.bindings)
         declare(around, binding->var, binding->value);
+    Surroundings inside = around;
+    inside.made_by_binding = &made;
     FOR_EACH (binding, expr->letrec.bindings)
-        binding->value = instrument_bound((Surroundings){around.counters, around.named, around.site, &made},
-                                          binding->var, binding->value);
+        binding->value = instrument_bound(inside, binding->var, binding->value);
     expr->letrec.body = instrument(around, expr->letrec.body);
     FOR_EACH (counter, made)
-        expr->letrec.body = after_count(*counter, expr->letrec.body);
+        expr->letrec.body = after_count(*counter, 1, expr->letrec.body);
     return expr;
 }
 
@@ -94,9 +101,28 @@ static Expr *instrument_delay(Surroundings around, Expr *expr) {
     PUSH_LASTING(site->users, around.site);
     expr->operand = instrument_body(around, site, expr->operand);
     if (!around.made_by_binding)
-        return after_count(site->made, expr);
+        return after_count(site->made, 1, expr);
     PUSH(*around.made_by_binding, site->made);
     return expr;
+}
+
+static bool has_waiting_operand(Surroundings around, const Expr *expr) {
+    if (!around.has_thunks || expr->kind != EXPR_PRIMITIVE || !is_infix(expr->primitive.op))
+        return false;
+    const Expr *first = expr->primitive.args.items[0], *second = LAST(expr->primitive.args);
+    return first->kind != EXPR_LITERAL && second->kind == EXPR_APPLY && span_is_users(second->span);
+}
+
+// In `sum xs div length xs` it is the second call that keeps the list, but a frame cannot say so. As a thunk, made
+// before the first operand and forced in its own place, it shows in the census of runtime-pl/census.pl.
+static Expr *instrument_waiting_operand(Surroundings around, Expr *expr) {
+    Expr **first = &expr->primitive.args.items[0], **second = &LAST(expr->primitive.args);
+    Site *site = site_new(around.counters, SITE_OPERAND, NULL, (*second)->span);
+    Var *waiting = var_new(NULL);
+    *first = instrument(around, *first);
+    Expr *thunk = expr_delay(after_count(site->entered, 0, instrument(around, *second)));
+    *second = expr_force(expr_var(site->span, waiting));
+    return expr_let(waiting, thunk, expr);
 }
 
 static void note_mention(Surroundings around, const void *name) {
@@ -125,6 +151,8 @@ static Expr *instrument(Surroundings around, Expr *expr) {
     case EXPR_APPLY:
     case EXPR_PRIMITIVE:
         PUSH_LASTING(around.site->operations, expr->span);
+        if (has_waiting_operand(around, expr))
+            return instrument_waiting_operand(around, expr);
         break;
     case EXPR_LITERAL:
     case EXPR_LAMBDA:
@@ -151,7 +179,7 @@ void insert_counters(Program *program, Counters *counters) {
         SiteKind kind = definition->params.count ? SITE_FUNCTION : SITE_VALUE;
         table_put_at(&named, definition, site_new(counters, kind, definition->name, definition->span));
     }
-    Surroundings top_level = {.counters = counters, .named = &named};
+    Surroundings top_level = {.counters = counters, .has_thunks = program->has_thunks, .named = &named};
     FOR_EACH (definition, program->definitions)
         (*definition)->body = instrument_body(top_level, table_get_at(&named, *definition), (*definition)->body);
     arena_free(named.arena);

@@ -4,12 +4,17 @@
 
 #include "core/program.h"
 
-typedef enum { SITE_VALUE, SITE_FUNCTION, SITE_THUNK } SiteKind;
+typedef enum {
+    SITE_VALUE,
+    SITE_FUNCTION,
+    SITE_THUNK,
+    SITE_OPERAND, // a call that waits while the operand before it is evaluated
+} SiteKind;
 
 // A top-level value, a named function, or an expression that is delayed.
 typedef struct Site {
     SiteKind kind;
-    const char *name; // NULL for a thunk
+    const char *name; // NULL for a thunk or an operand
     Span span;
     int index;                   // among the program's sites
     int entered, made;           // numbers of counters; 0 if not counted. Only thunks are made.

@@ -25,8 +25,8 @@
 
 %!  '#run_report'(+Report, +Outcome) is det.
 %
-%   Writes what cli/compare/runner.c reads: a line of figures, a line of counters, the place of a failure, a NUL, and
-%   its message.
+%   Writes what libhfl/compare/report.c reads: a line of figures, a line of counters, the findings on memory, the place
+%   of a failure, a NUL, and its message.
 
 '#run_report'(report(File, Counters, Seconds0, Inferences0), Outcome) :-
     statistics(cputime, Seconds1),
@@ -40,15 +40,44 @@
     ;   Kilobytes = 0
     ),
     open(File, write, Out, [encoding(utf8)]),
-    format(Out, "~w ~6f ~d ~w~n", [Kind, Seconds, Inferences, Kilobytes]),
+    statistics(stack, Stacks),
+    format(Out, "~w ~6f ~d ~w ~d~n", [Kind, Seconds, Inferences, Kilobytes, Stacks]),
     forall(( between(1, Counters, Counter), get_flag(Counter, Count) ), format(Out, "~d ", [Count])),
     nl(Out),
+    '#run_report_memory'(Out),
     (   '#run_message'(Outcome, Message, Place)
     ->  '#run_report_place'(Place, Out),
         write(Out, Message)
     ;   '#run_report_place'(_, Out)
     ),
     close(Out).
+
+%!  '#run_report_memory'(+Out) is det.
+%
+%   What count.pl and census.pl have left, if this is a counting build. Each list comes after its length.
+
+'#run_report_memory'(Out) :-
+    get_flag(hfl_most_pending, Pending),
+    (   recorded(hfl_chart, Points)
+    ->  true
+    ;   Points = []
+    ),
+    (   nb_current('hfl holders', Holders)
+    ->  true
+    ;   Holders = []
+    ),
+    length(Points, PointCount),
+    length(Holders, HolderCount),
+    atomic_list_concat([Pending, PointCount|Points], ' ', Chart),
+    format(Out, "~w ~d~n", [Chart, HolderCount]),
+    '#run_report_holders'(Holders, Out).
+
+%!  '#run_report_holders'(+Holders, +Out) is det.
+
+'#run_report_holders'([], _).
+'#run_report_holders'([holder(Kind, Percent, Counter, Name)|Holders], Out) :-
+    format(Out, "~w ~d ~d ~q~n", [Kind, Percent, Counter, Name]),
+    '#run_report_holders'(Holders, Out).
 
 %!  '#run_peak_kilobytes'(-Kilobytes) is semidet.
 %

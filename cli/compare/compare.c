@@ -35,20 +35,19 @@ static Status prepare_sides(HflContext *library, HflSide *sides, const HflReques
     return STATUS_SUCCESS;
 }
 
-static void add_trial(Trials *trials, HflRun *run, const HflRequest *request, const char *suffix) {
+static void add_trial(Trials *trials, HflRun *run, const HflRequest *request, const char *label) {
     if (run->translation->status == HFL_ACCEPTED)
-        PUSH(*trials, (Trial){.label = format_string("%s%s", request->lazy ? "lazy" : "strict", suffix),
-                              .run = run,
-                              .lazy = request->lazy});
+        PUSH(*trials, (Trial){.label = label, .run = run, .lazy = request->lazy});
 }
 
 // The ordinary builds go first.
 static Trials runnable_trials(HflSide *sides, const HflRequest *requests) {
+    const char *names[] = {sides[0].goal ? "first" : "strict", sides[0].goal ? "second" : "lazy"};
     Trials trials = {0};
     for (int i = 0; i < HFL_SIDE_COUNT; i++)
-        add_trial(&trials, &sides[i].timed, &requests[i], "");
+        add_trial(&trials, &sides[i].timed, &requests[i], names[i]);
     for (int i = HFL_SIDE_COUNT - 1; i >= 0; i--)
-        add_trial(&trials, &sides[i].counted, &requests[i], ", counting");
+        add_trial(&trials, &sides[i].counted, &requests[i], format_string("%s, counting", names[i]));
     return trials;
 }
 
@@ -87,9 +86,12 @@ static bool report(const HflComparison *comparison, const HflRequest *requests, 
 
 Status compare_runs(HflContext *library, HflRequest request, const Options *options, int input) {
     HflRequest requests[HFL_SIDE_COUNT] = {request, request};
-    requests[HFL_STRICT].lazy = false;
-    requests[HFL_LAZY].lazy = true;
     HflComparison comparison = {.timeout = options->timeout};
+    for (int i = 0; i < HFL_SIDE_COUNT; i++)
+        if (options->goals.count == HFL_SIDE_COUNT)
+            comparison.sides[i].goal = requests[i].goal = options->goals.items[i];
+        else
+            requests[i].lazy = i == HFL_LAZY;
     Status status = prepare_sides(library, comparison.sides, requests, options);
     if (status != STATUS_SUCCESS)
         return status;

@@ -1,4 +1,4 @@
-// `hfl compare`: runs a program in both modes and sets them side by side.
+// `hfl compare`: runs a program in both modes, or two goals in one, and sets them side by side.
 #ifndef HFL_CLI_COMPARE_COMPARE_H
 #define HFL_CLI_COMPARE_COMPARE_H
 

@@ -1,15 +1,8 @@
 // Puts a comparison's numbers and outcomes into words.
 #include "cli/compare/figures.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <string.h>
-
-static const char *with_commas(int64_t count) {
-    if (count < 1000)
-        return format_string("%" PRId64, count);
-    return format_string("%s,%03d", with_commas(count / 1000), (int)(count % 1000));
-}
 
 const char *count_words(const HflSide *side, int64_t count) {
     return count == HFL_UNKNOWN ? "-" : format_string("%s%s", with_commas(count), side->counts_complete ? "" : "+");
@@ -31,8 +24,17 @@ static Figure figure_new(const char *label, const double *amounts, double scale)
     return figure;
 }
 
-typedef enum { COST_TIME, COST_INFERENCES, COST_MEMORY, COST_THUNKS_MADE, COST_THUNKS_EVALUATED } Cost;
-static const char *const cost_labels[] = {"CPU time", "inferences", "peak memory", "thunks made", "thunks evaluated"};
+typedef enum {
+    COST_TIME,
+    COST_INFERENCES,
+    COST_MEMORY,
+    COST_LIVE,
+    COST_THUNKS_MADE,
+    COST_THUNKS_EVALUATED,
+    COST_THUNKS_PENDING
+} Cost;
+static const char *const cost_labels[] = {"CPU time",    "inferences",       "peak memory",        "most live memory",
+                                          "thunks made", "thunks evaluated", "most thunks pending"};
 
 static double cost_amount(const HflSide *side, Cost cost, const char **shown) {
     const HflRun *timed = &side->timed;
@@ -45,8 +47,14 @@ static double cost_amount(const HflSide *side, Cost cost, const char **shown) {
         *shown = with_commas(timed->inferences);
         return (double)timed->inferences;
     case COST_MEMORY:
-        *shown = format_string("%.1f MB", (double)timed->peak_bytes / (1 << 20));
+        *shown = size_words(timed->peak_bytes);
         return (double)timed->peak_bytes;
+    case COST_LIVE:
+        *shown = format_string("%s%s", size_words(side->most_live_bytes), side->counts_complete ? "" : "+");
+        return (double)side->most_live_bytes;
+    case COST_THUNKS_PENDING:
+        *shown = count_words(side, side->most_thunks_pending);
+        return (double)side->most_thunks_pending;
     case COST_THUNKS_MADE:
         *shown = count_words(side, side->thunks_made);
         return (double)side->thunks_made;
@@ -105,19 +113,33 @@ Figures call_figures(const HflComparison *comparison) {
     return figures;
 }
 
+int64_t chart_scale(const HflComparison *comparison) {
+    enum { LEAST_SCALE = 4096 }; // so that a few frames more or less do not look like growth
+    int64_t scale = 0;
+    for (const HflSide *side = comparison->sides; side < comparison->sides + HFL_SIDE_COUNT; side++)
+        if (side->point_count > 1 && side->most_live_bytes >= scale)
+            scale = side->most_live_bytes > LEAST_SCALE ? side->most_live_bytes : LEAST_SCALE;
+    return scale;
+}
+
+const char *ratio_heading(const HflComparison *comparison) {
+    return comparison->sides[0].goal ? "2nd/1st" : "lazy/strict";
+}
+
 const char *counts_note(const HflComparison *comparison) {
     const HflSide *sides = comparison->sides;
-    if (!sides[HFL_STRICT].counted.counts && !sides[HFL_LAZY].counted.counts)
+    if (!sides[HFL_STRICT].counted.findings && !sides[HFL_LAZY].counted.findings)
         return NULL;
     bool was_stopped = false;
     for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
-        was_stopped |= sides[mode].counted.counts && !sides[mode].counts_complete;
-    return format_string("Thunks and calls are counted in the program as written, not as optimised.%s",
+        was_stopped |= sides[mode].counted.findings && !sides[mode].counts_complete;
+    return format_string("Live memory, thunks and calls are those of the program as written, not as optimised.%s",
                          was_stopped ? "\n+ means at least: counting was stopped for lack of time or memory." : "");
 }
 
 const char *verdict_words(const HflComparison *comparison) {
-    return comparison->agree ? "The modes agree." : "The modes differ.";
+    return format_string("The %s %s.", comparison->sides[0].goal ? "expressions" : "modes",
+                         comparison->agree ? "agree" : "differ");
 }
 
 const char *outcome_words(HflOutcome outcome) {

@@ -4,13 +4,13 @@
 
 #include "cli/compare/comparison.h"
 
-// One quantity in both modes.
+// One quantity on both sides.
 typedef struct {
     const char *label;
     const char *place; // of a function; else ""
     const char *shown[HFL_SIDE_COUNT];
     double share[HFL_SIDE_COUNT]; // of the larger of the two, for a bar
-    const char *ratio;            // lazy to strict; "" if there is none
+    const char *ratio;            // of the second to the first; "" if there is none
 } Figure;
 typedef VECTOR(Figure) Figures;
 
@@ -18,6 +18,9 @@ Figures cost_figures(const HflComparison *comparison);
 // Of the functions that were called. All their bars have one scale.
 Figures call_figures(const HflComparison *comparison);
 const char *count_words(const HflSide *side, int64_t count);
+// The bytes at the top of the chart of live memory; 0 if there is nothing to draw.
+int64_t chart_scale(const HflComparison *comparison);
+const char *ratio_heading(const HflComparison *comparison);
 // How to read the counts; NULL if there are none.
 const char *counts_note(const HflComparison *comparison);
 

@@ -49,6 +49,13 @@ static const char *json_place(const char *file, int line, int column) {
     return format_string("{\"file\": %s, \"line\": %d, \"column\": %d}", json_string(file), line, column);
 }
 
+static const char *json_list(Names items) {
+    Text out = {0};
+    FOR_EACH (item, items)
+        text_printf(&out, "%s%s", out.length ? ", " : "", *item);
+    return format_string("[%s]", text_string(&out));
+}
+
 static void add_field(Text *out, const char *name, const char *value) {
     text_printf(out, ",\n    \"%s\": %s", name, value);
 }
@@ -69,6 +76,12 @@ static void add_side(Text *out, const HflSide *side) {
     add_field(out, "peak_memory_bytes", json_count(timed->peak_bytes));
     add_field(out, "thunks_made", json_count(side->thunks_made));
     add_field(out, "thunks_evaluated", json_count(side->thunks_evaluated));
+    add_field(out, "most_thunks_pending", json_count(side->most_thunks_pending));
+    add_field(out, "most_live_bytes", json_count(side->most_live_bytes));
+    Names points = {0};
+    for (int i = 0; i < side->point_count; i++)
+        PUSH(points, json_count(side->live_bytes[i]));
+    add_field(out, "live_bytes", json_list(points));
     add_field(out, "counts_complete", json_bool(side->counts_complete));
     text_add(out, "\n  },\n");
 }
@@ -78,13 +91,16 @@ void write_comparison_json(Text *out, const HflComparison *comparison) {
                 json_string(comparison->explanation));
     for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
         add_side(out, &comparison->sides[mode]);
-    text_add(out, "  \"calls\": [");
+    Names remarks = {0};
+    FOR_EACH (remark, comparison->remarks)
+        PUSH(remarks, json_string(*remark));
+    text_printf(out, "  \"remarks\": %s,\n  \"calls\": [", json_list(remarks));
     FOR_EACH (function, comparison->functions) {
         const char *file = function->span.source.is_built_in ? NULL : function->span.source.name;
-        text_printf(out, "%s\n    {\"name\": %s, \"position\": %s, \"strict\": %s, \"lazy\": %s}",
+        text_printf(out, "%s\n    {\"name\": %s, \"position\": %s, \"%s\": %s, \"%s\": %s}",
                     function == comparison->functions.items ? "" : ",", json_string(function->name),
-                    json_place(file, function->span.start.line, function->span.start.column),
-                    json_count(function->calls[HFL_STRICT]), json_count(function->calls[HFL_LAZY]));
+                    json_place(file, function->span.start.line, function->span.start.column), comparison->sides[0].name,
+                    json_count(function->calls[0]), comparison->sides[1].name, json_count(function->calls[1]));
     }
     text_add(out, comparison->functions.count ? "\n  ]\n}\n" : "]\n}\n");
 }

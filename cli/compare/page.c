@@ -38,39 +38,75 @@ static const char *escape(const char *text) {
     return escape_bytes(text, strlen(text));
 }
 
-static void add_head(Text *out, const char *name) {
+// What stands between backticks is code.
+static const char *prose(const char *sentence) {
+    Text out = {0};
+    for (const char *open, *close; (open = strchr(sentence, '`')) && (close = strchr(open + 1, '`'));
+         sentence = close + 1) {
+        text_add(&out, escape_bytes(sentence, (size_t)(open - sentence)));
+        text_printf(&out, "<code>%s</code>", escape_bytes(open + 1, (size_t)(close - open - 1)));
+    }
+    text_add(&out, escape(sentence));
+    return text_string(&out);
+}
+
+static void add_head(Text *out, const HflComparison *comparison, const char *name) {
+    const char *topic = comparison->sides[0].goal ? "two expressions" : "strict and lazy";
     text_printf(
         out,
         PAGE_SIGNATURE
         "\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
-        "<title>%s: strict and lazy</title>\n<style>\n%s</style>\n</head>\n<body>\n"
-        "<h1><code>%s</code>, strict and lazy</h1>\n",
-        name, own_text("cli/compare/page.css"), name);
+        "<title>%s: %s</title>\n<style>\n%s</style>\n</head>\n<body>\n<h1><code>%s</code>, %s</h1>\n",
+        name, topic, own_text("cli/compare/page.css"), name, topic);
 }
 
 static void add_outcomes(Text *out, const HflComparison *comparison) {
-    text_printf(out, "<p class=\"verdict %s\"><strong>%s</strong> %s</p>\n<div class=\"pair\">\n",
-                comparison->agree ? "agree" : "differ", verdict_words(comparison),
-                escape(comparison->explanation ? comparison->explanation : ""));
+    text_printf(out, "<p class=\"verdict %s\"><strong>%s</strong> %s", comparison->agree ? "agree" : "differ",
+                verdict_words(comparison), prose(comparison->explanation ? comparison->explanation : ""));
+    FOR_EACH (remark, comparison->remarks)
+        text_printf(out, "<br>%s", prose(*remark));
+    text_add(out, "</p>\n<div class=\"pair\">\n");
     for (const HflSide *side = comparison->sides; side < comparison->sides + HFL_SIDE_COUNT; side++) {
         const HflRun *timed = &side->timed;
-        const char *result =
-            timed->translation->status == HFL_ACCEPTED ? result_words(timed, MOST_RESULT_BYTES) : timed->message;
-        text_printf(out, "<div class=\"%s\"><h3>%s: %s</h3><pre class=\"result\">%s</pre></div>\n", side->name,
-                    side->name, outcome_words(timed->outcome), escape(result));
+        bool is_accepted = timed->translation->status == HFL_ACCEPTED;
+        const char *heading =
+            side->goal ? format_string("%s, <code>%s</code>", side->name, escape(side->goal)) : side->name;
+        text_printf(out, "<div class=\"%s\"><h3>%s: %s</h3><pre class=\"result\">%s</pre></div>\n", side->name, heading,
+                    outcome_words(timed->outcome),
+                    escape(is_accepted ? result_words(timed, MOST_RESULT_BYTES) : timed->message));
     }
     text_add(out, "</div>\n");
 }
 
+// Each run fills the width, however long it was.
+static void add_memory_chart(Text *out, const HflComparison *comparison) {
+    int64_t scale = chart_scale(comparison);
+    if (!scale)
+        return;
+    text_printf(out,
+                "<h2>Live memory over each run <small>(the top is %s)</small></h2>\n<svg class=\"memory\" role=\"img\" "
+                "aria-label=\"Live memory over each run\" viewBox=\"0 -2 100 104\" preserveAspectRatio=\"none\">\n",
+                size_words(scale));
+    for (const HflSide *side = comparison->sides; side < comparison->sides + HFL_SIDE_COUNT; side++) {
+        text_printf(out, "<polyline class=\"%s\" points=\"", side->name);
+        for (int i = 0; side->point_count > 1 && i < side->point_count; i++)
+            text_printf(out, "%.1f,%.1f ", 100.0 * i / (side->point_count - 1),
+                        100 - 100.0 * (double)side->live_bytes[i] / (double)scale);
+        text_add(out, "\"/>\n");
+    }
+    text_add(out, "</svg>\n");
+}
+
 static void add_chart(Text *out, const HflComparison *comparison, const char *title, Figures figures) {
+    const char *first = comparison->sides[0].name, *second = comparison->sides[1].name;
     if (!figures.count)
         return;
     text_printf(out,
-                "<section><h2>%s</h2>\n<table class=\"chart\">\n<tr><td></td><th colspan=\"2\"><span class=\"strict\">"
-                "strict</span> above <span class=\"lazy\">lazy</span></th><th>lazy/strict</th></tr>\n",
-                title);
+                "<section><h2>%s</h2>\n<table class=\"chart\">\n<tr><td></td><th colspan=\"2\"><span class=\"%s\">"
+                "%s</span> above <span class=\"%s\">%s</span></th><th>%s</th></tr>\n",
+                title, first, first, second, second, ratio_heading(comparison));
     FOR_EACH (figure, figures) {
         text_printf(out, "<tr><th>%s <small>%s</small></th><td class=\"amounts\">%s<br>%s</td><td class=\"bars\">",
                     escape(figure->label), escape(figure->place), figure->shown[HFL_STRICT], figure->shown[HFL_LAZY]);
@@ -94,18 +130,23 @@ static void add_line_counts(Text *out, const HflComparison *comparison, LineFunc
     text_add(out, "</td>");
 }
 
+// Each translation has its own copy, and two goals have one name.
+static bool is_same_source(HflSource left, HflSource right) {
+    return strcmp(left.name, right.name) == 0 && (left.text == right.text || strcmp(left.text, right.text) == 0);
+}
+
 static void add_source(Text *out, const HflComparison *comparison, HflSource source) {
     int line_count = 1;
     for (int i = 0; i < source.length; i++)
         line_count += source.text[i] == '\n';
     LineFunctions *lines = NEW_ARRAY(LineFunctions, line_count + 1);
     FOR_EACH (function, comparison->functions)
-        if (strcmp(function->span.source.name, source.name) == 0 && function->span.start.line <= line_count)
+        if (is_same_source(function->span.source, source))
             PUSH(lines[function->span.start.line], function);
-    text_printf(out,
-                "<table class=\"source\">\n<tr><th class=\"strict\">strict</th><th class=\"lazy\">lazy</th><th></th>"
-                "<th>%s</th></tr>\n",
-                escape(source.name));
+    text_add(out, "<table class=\"source\">\n<tr>");
+    for (const HflSide *side = comparison->sides; side < comparison->sides + HFL_SIDE_COUNT; side++)
+        text_printf(out, "<th class=\"%s\">%s</th>", side->name, side->name);
+    text_printf(out, "<th></th><th>%s</th></tr>\n", escape(source.name));
     for (int line = 1, start = 0; start < source.length; line++) {
         size_t length = strcspn(source.text + start, "\n");
         text_add(out, "<tr>");
@@ -124,7 +165,7 @@ static void note_source(Sources *sources, HflSource source) {
     if (source.is_built_in || !source.length)
         return;
     FOR_EACH (known, *sources)
-        if (strcmp(known->name, source.name) == 0 && strcmp(known->text, source.text) == 0)
+        if (is_same_source(*known, source))
             return;
     PUSH(*sources, source);
 }
@@ -170,12 +211,13 @@ static void add_stages(Text *out, const HflComparison *comparison, const HflRequ
 }
 
 void write_comparison_page(Text *out, const HflComparison *comparison, const HflRequest *requests) {
-    add_head(out, escape(requests[0].name));
+    add_head(out, comparison, escape(requests[0].name));
     add_outcomes(out, comparison);
     text_add(out, "<div class=\"pair\">\n");
     add_chart(out, comparison, "Cost", cost_figures(comparison));
     add_chart(out, comparison, "Calls", call_figures(comparison));
     text_add(out, "</div>\n");
+    add_memory_chart(out, comparison);
     const char *note = counts_note(comparison);
     if (note)
         text_printf(out, "<p><small>%s</small></p>\n", note);

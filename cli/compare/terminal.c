@@ -18,6 +18,7 @@ enum {
     MOST_RESULT_BYTES = 100,
     MOST_RESULT_LINES = 6,
     MOST_FUNCTIONS = 20,
+    CHART_WIDTH = 2 * HFL_MOST_POINTS,
 };
 
 typedef struct {
@@ -84,26 +85,30 @@ static void add_paragraph(Text *out, const char *text, const char *style, const 
         text_printf(out, "%s%s%s\n", style, line->text, palette->plain);
 }
 
-static void add_results(Text *out, const HflComparison *comparison, const Palette *palette) {
-    const HflSide *sides = comparison->sides;
-    text_printf(out, "%*s%s%-*s%s%s\n", RESULT_LABEL_WIDTH, "", palette->bold, RESULT_WIDTH + 2, sides[HFL_STRICT].name,
-                sides[HFL_LAZY].name, palette->plain);
-    text_printf(out, "%-*s%-*s%s\n", RESULT_LABEL_WIDTH, "outcome", RESULT_WIDTH + 2,
-                outcome_words(sides[HFL_STRICT].timed.outcome), outcome_words(sides[HFL_LAZY].timed.outcome));
-    Lines results[HFL_SIDE_COUNT];
-    for (int mode = 0; mode < HFL_SIDE_COUNT; mode++) {
-        results[mode] = wrap(result_words(&sides[mode].timed, MOST_RESULT_BYTES), RESULT_WIDTH);
-        if (results[mode].count > MOST_RESULT_LINES) {
-            results[mode].count = MOST_RESULT_LINES;
-            LAST(results[mode]) = (Line){"...", 3};
+static void add_row(Text *out, const char *label, const char *first, const char *second) {
+    Lines cells[HFL_SIDE_COUNT] = {wrap(first, RESULT_WIDTH), wrap(second, RESULT_WIDTH)};
+    for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
+        if (cells[mode].count > MOST_RESULT_LINES) {
+            cells[mode].count = MOST_RESULT_LINES;
+            LAST(cells[mode]) = (Line){"...", 3};
         }
-    }
-    for (int row = 0; row < results[HFL_STRICT].count || row < results[HFL_LAZY].count; row++) {
-        text_printf(out, "%-*s", RESULT_LABEL_WIDTH, row ? "" : "result");
+    for (int row = 0; row < cells[0].count || row < cells[1].count; row++) {
+        text_printf(out, "%-*s", RESULT_LABEL_WIDTH, row ? "" : label);
         for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
-            add_padded(out, row < results[mode].count ? results[mode].items[row] : (Line){"", 0}, RESULT_WIDTH + 2);
+            add_padded(out, row < cells[mode].count ? cells[mode].items[row] : (Line){"", 0}, RESULT_WIDTH + 2);
         end_line(out);
     }
+}
+
+static void add_results(Text *out, const HflComparison *comparison, const Palette *palette) {
+    const HflSide *first = &comparison->sides[0], *second = &comparison->sides[1];
+    text_printf(out, "%*s%s%-*s%s%s\n", RESULT_LABEL_WIDTH, "", palette->bold, RESULT_WIDTH + 2, first->name,
+                second->name, palette->plain);
+    if (first->goal)
+        add_row(out, "goal", first->goal, second->goal);
+    add_row(out, "outcome", outcome_words(first->timed.outcome), outcome_words(second->timed.outcome));
+    add_row(out, "result", result_words(&first->timed, MOST_RESULT_BYTES),
+            result_words(&second->timed, MOST_RESULT_BYTES));
 }
 
 static void add_bar(Text *out, double share, const char *colour, const Palette *palette) {
@@ -135,15 +140,38 @@ static void add_figure(Text *out, const Figure *figure, const Palette *palette) 
     end_line(out);
 }
 
-static void add_table(Text *out, const char *title, Figures figures, const Palette *palette) {
+static void add_table(Text *out, const HflComparison *comparison, const char *title, Figures figures,
+                      const Palette *palette) {
     if (!figures.count)
         return;
-    text_printf(out, "\n%s%-*s%*s%*s%*s%s\n", palette->bold, LABEL_WIDTH, title, AMOUNT_WIDTH, "strict", SIDE_WIDTH,
-                "lazy", SIDE_WIDTH - AMOUNT_WIDTH + RATIO_WIDTH, "lazy/strict", palette->plain);
+    text_printf(out, "\n%s%-*s%*s%*s%*s%s\n", palette->bold, LABEL_WIDTH, title, AMOUNT_WIDTH,
+                comparison->sides[0].name, SIDE_WIDTH, comparison->sides[1].name,
+                SIDE_WIDTH - AMOUNT_WIDTH + RATIO_WIDTH, ratio_heading(comparison), palette->plain);
     for (int i = 0; i < figures.count && i < MOST_FUNCTIONS; i++)
         add_figure(out, &figures.items[i], palette);
     if (figures.count > MOST_FUNCTIONS)
         text_printf(out, "... and %d more, which --json and --html list\n", figures.count - MOST_FUNCTIONS);
+}
+
+// Each run fills the width, however long it was.
+static void add_chart(Text *out, const HflComparison *comparison, const Palette *palette) {
+    enum { LOWEST_BLOCK = 0x2581, HEIGHTS = 8 }; // each next character is an eighth higher
+    int64_t scale = chart_scale(comparison);
+    if (!scale)
+        return;
+    text_printf(out, "\n%slive memory over each run%s (the top is %s)\n", palette->bold, palette->plain,
+                size_words(scale));
+    for (int mode = 0; mode < HFL_SIDE_COUNT; mode++) {
+        const HflSide *side = &comparison->sides[mode];
+        if (!side->point_count)
+            continue;
+        text_printf(out, "%-*s%s", RESULT_LABEL_WIDTH, side->name, palette->modes[mode]);
+        for (int column = 0; column < CHART_WIDTH; column++) {
+            int64_t bytes = side->live_bytes[column * side->point_count / CHART_WIDTH];
+            text_add_code_point(out, LOWEST_BLOCK + (uint32_t)(bytes * HEIGHTS / (scale + 1)));
+        }
+        text_printf(out, "%s\n", palette->plain);
+    }
 }
 
 void write_comparison_text(Text *out, const HflComparison *comparison, bool colour) {
@@ -153,8 +181,11 @@ void write_comparison_text(Text *out, const HflComparison *comparison, bool colo
     add_paragraph(out, verdict_words(comparison), palette->bold, palette);
     if (comparison->explanation)
         add_paragraph(out, comparison->explanation, "", palette);
-    add_table(out, "cost", cost_figures(comparison), palette);
-    add_table(out, "calls", call_figures(comparison), palette);
+    FOR_EACH (remark, comparison->remarks)
+        add_paragraph(out, *remark, "", palette);
+    add_table(out, comparison, "cost", cost_figures(comparison), palette);
+    add_chart(out, comparison, palette);
+    add_table(out, comparison, "calls", call_figures(comparison), palette);
     const char *note = counts_note(comparison);
     if (note) {
         text_add_char(out, '\n');

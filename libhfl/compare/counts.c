@@ -7,18 +7,31 @@
 
 const Counters *counters_of(const HflRun *counted) {
     static const Counters none;
-    return counted->counts && counted->translation->counters ? &counted->translation->counters->inner : &none;
+    return counted->findings && counted->translation->counters ? &counted->translation->counters->inner : &none;
 }
 
 static void add_up_thunks(HflSide *side) {
     const HflRun *counted = &side->counted;
-    side->thunks_made = side->thunks_evaluated = counted->counts ? 0 : HFL_UNKNOWN;
-    side->counts_complete = counted->counts && (counted->outcome == HFL_RUN_VALUE || counted->outcome == HFL_RUN_ERROR);
+    side->thunks_made = side->thunks_evaluated = counted->findings ? 0 : HFL_UNKNOWN;
+    side->counts_complete =
+        counted->findings && (counted->outcome == HFL_RUN_VALUE || counted->outcome == HFL_RUN_ERROR);
     FOR_EACH (site, counters_of(counted)->sites)
         if ((*site)->kind == SITE_THUNK) {
-            side->thunks_made += counted->counts[(*site)->made];
-            side->thunks_evaluated += counted->counts[(*site)->entered];
+            side->thunks_made += counted->findings->counts[(*site)->made];
+            side->thunks_evaluated += counted->findings->counts[(*site)->entered];
         }
+}
+
+static void chart_memory(HflSide *side) {
+    const struct HflFindings *findings = side->counted.findings;
+    side->most_thunks_pending = findings ? findings->most_pending : HFL_UNKNOWN;
+    side->most_live_bytes = findings ? 0 : HFL_UNKNOWN;
+    side->point_count = findings ? findings->point_count : 0;
+    for (int i = 0; i < side->point_count; i++) {
+        side->live_bytes[i] = findings->points[side->point_count - 1 - i];
+        if (side->live_bytes[i] > side->most_live_bytes)
+            side->most_live_bytes = side->live_bytes[i];
+    }
 }
 
 typedef VECTOR(HflCalls *) Rows;
@@ -31,7 +44,7 @@ static HflCalls *row_for(const HflComparison *comparison, const Site *site, Tabl
     row = NEW(HflCalls);
     *row = (HflCalls){.name = site->name, .span = public_span(site->span)};
     for (int side = 0; side < HFL_SIDE_COUNT; side++)
-        row->calls[side] = comparison->sides[side].counted.counts ? 0 : HFL_UNKNOWN;
+        row->calls[side] = comparison->sides[side].counted.findings ? 0 : HFL_UNKNOWN;
     table_put(by_place, place, row);
     PUSH(*rows, row);
     return row;
@@ -62,9 +75,11 @@ void gather_counts(HflComparison *comparison) {
     for (int side = 0; side < HFL_SIDE_COUNT; side++) {
         const HflRun *counted = &comparison->sides[side].counted;
         add_up_thunks(&comparison->sides[side]);
+        chart_memory(&comparison->sides[side]);
         FOR_EACH (site, counters_of(counted)->sites)
             if ((*site)->kind == SITE_FUNCTION && (*site)->span.source)
-                row_for(comparison, *site, &by_place, &rows)->calls[side] += counted->counts[(*site)->entered];
+                row_for(comparison, *site, &by_place, &rows)->calls[side] +=
+                    counted->findings->counts[(*site)->entered];
     }
     VECTOR(HflCalls) functions = {0};
     FOR_EACH (row, rows)

@@ -29,6 +29,34 @@ static HflOutcome outcome_named(const char *name) {
     return HFL_RUN_ERROR;
 }
 
+static Holder read_holder(char **cursor) {
+    static const char *const kinds[] = {[HOLDER_CHAIN] = "chain",
+                                        [HOLDER_THUNK] = "thunk",
+                                        [HOLDER_CALL] = "call",
+                                        [HOLDER_VALUE] = "value",
+                                        [HOLDER_RECURSION] = "recursion"};
+    Holder holder = {0};
+    *cursor += strspn(*cursor, "\n");
+    for (int kind = 0; kind < LENGTH_OF(kinds); kind++)
+        if (strncmp(*cursor, kinds[kind], strlen(kinds[kind])) == 0)
+            holder.kind = (HolderKind)kind;
+    *cursor += strcspn(*cursor, " ");
+    holder.percent = (int)strtol(*cursor, cursor, 10);
+    holder.counter = (int)strtol(*cursor, cursor, 10);
+    int length = (int)strcspn(*cursor, "\n");
+    holder.name = format_string("%.*s", length, *cursor);
+    *cursor += length;
+    return holder;
+}
+
+static void read_memory(char **cursor, struct HflFindings *findings) {
+    findings->most_pending = strtoll(*cursor, cursor, 10);
+    for (long left = strtol(*cursor, cursor, 10); left > 0 && findings->point_count < HFL_MOST_POINTS; left--)
+        findings->points[findings->point_count++] = strtoll(*cursor, cursor, 10);
+    for (long left = strtol(*cursor, cursor, 10); left > 0 && **cursor; left--)
+        PUSH(findings->holders, read_holder(cursor));
+}
+
 typedef struct {
     HflRun *run;
     const char *report;
@@ -47,11 +75,15 @@ static void read_report(void *data) {
     int64_t peak_kilobytes = strtoll(cursor, &cursor, 10);
     if (peak_kilobytes)
         run->peak_bytes = peak_kilobytes * 1024;
+    struct HflFindings *findings = NEW(struct HflFindings);
+    run->findings = findings;
+    findings->stack_bytes = strtoll(cursor, &cursor, 10);
     int counter_count = run->translation->counter_count;
     int64_t *counts = NEW_ARRAY(int64_t, counter_count + 1);
     for (int counter = 1; counter <= counter_count; counter++)
         counts[counter] = strtoll(cursor, &cursor, 10);
-    run->counts = counts;
+    findings->counts = counts;
+    read_memory(&cursor, findings);
     run->line = (int)strtol(cursor, &cursor, 10);
     run->column = (int)strtol(cursor, &cursor, 10);
     run->file = run->line && *cursor ? cursor + 1 : NULL;

@@ -1,13 +1,7 @@
 % `hfl compare`: outcomes, verdicts, and counts that are worked out from the rules of the language.
 :- encoding(utf8).
-:- use_module(library(http/json)).
 :- use_module(library(process)).
 :- use_module(helpers).
-
-comparison(Source, Flags, Options, Json) :-
-    hfl([compare, '--json', 'x.hfl'|Flags], [files(['x.hfl'-Source])|Options], result(Status, Output, _)),
-    assertion(Status == 0),
-    atom_json_dict(Output, Json, []).
 
 calls(Json, Calls) :-
     findall(Name-Strict-Lazy, member(_{name: Name, position: _, strict: Strict, lazy: Lazy}, Json.calls), Calls).
@@ -40,6 +34,17 @@ test(counts, [forall(( counted(Source, Calls, Thunks), member(Level, ['-O0', '-O
     thunks(Json.lazy, Lazy),
     Got = GotCalls-Strict-Lazy.
 
+% Each call makes a total and a count. The next call evaluates the count, and only with `seq` the total.
+test(most_thunks_pending, Pending == [0, 101, 2]) :-
+    comparison("go t n = if n == 0 then t else go (t + n) (n - 1)\ngo 0 100", [], [], Leaking),
+    comparison("go t n = seq t (if n == 0 then t else go (t + n) (n - 1))\ngo 0 100", [], [], Cured),
+    Pending = [Leaking.strict.most_thunks_pending, Leaking.lazy.most_thunks_pending, Cured.lazy.most_thunks_pending],
+    % A hundred thunks take at least five words each.
+    assertion(Leaking.lazy.most_live_bytes > 4000),
+    assertion(Cured.lazy.most_live_bytes < 1000),
+    Points = Leaking.lazy.live_bytes,
+    assertion(( Points = [First|_], First < 1000, max_list(Points, Most), Most =:= Leaking.lazy.most_live_bytes )).
+
 test(ordinary_output_has_no_counters) :-
     hfl([build, '--lazy', '-O0', '-e', 'map abs [1]'], [], result(0, Output, "")),
     \+ contains(Output, "#count").
@@ -62,7 +67,7 @@ verdict("xs = [1 | map abs xs]\nhd xs", [], "rejected", "value", false, "the rec
 verdict("try [1 div 0] catch _ : [] end", [], "value", "error", false, "only after the `try`").
 verdict("try length [1 div 0] catch _ : 0 end", [], "value", "value", false, "The outputs differ").
 verdict("snd (throw \"a\", throw \"b\")", [], "error", "error", false, "fails with \"b\" at x.hfl:1:17").
-verdict("go t n = if n == 0 then t else go (t + n) (n - 1)\ngo 0 200000", ['-O0', '--stack-limit=4m'],
+verdict("go t n = if n == 0 then t else go (t + n) (n - 1)\ngo 0 200000", ['-O0', '--stack-limit=1m'],
         "value", "out_of_memory", false, "piling up thunks for `(t + n)` at x.hfl:1:35").
 
 test(verdict, [forall(verdict(Source, Flags, Strict, Lazy, Agree, Words)), Got == Strict-Lazy-Agree]) :-
@@ -148,7 +153,7 @@ await_processes(Folder, [First, Second]) :-
 
 test(text_fits_the_screen) :-
     hfl([compare, '-e', 'const (replicate 50 "数据") (1 div 0)'], [], result(0, Output, "")),
-    forall(member(Words, ["division by zero", "CPU time", "inferences", "memory", "thunks made", "replicate", "█"]),
+    forall(member(Words, ["division by zero", "CPU time", "inferences", "memory", "thunks made", "replicate", "█", "▁"]),
            assertion(contains(Output, Words))),
     split_string(Output, "\n", "", Lines),
     forall(member(Line, Lines), ( string_length(Line, Length), assertion(Length < 80) )).

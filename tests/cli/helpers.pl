@@ -1,6 +1,8 @@
 % What the tests of the commands share.
-:- module(helpers, [shell_script/3, complains/3, folder_files/2, with_running/4, await_end/2, await_gone/1]).
+:- module(helpers,
+          [shell_script/3, complains/3, comparison/4, folder_files/2, with_running/4, await_end/2, await_gone/1]).
 :- reexport('../support').
+:- use_module(library(http/json)).
 :- use_module(library(lists)).
 :- use_module(library(process)).
 
@@ -17,6 +19,12 @@ shell_script(Script, Options, Result) :-
 complains(Arguments, Options, Words) :-
     hfl(Arguments, Options, Result),
     assertion(( Result = result(2, "", Errors), contains(Errors, Words) )).
+
+% What `hfl compare --json` says of the program.
+comparison(Source, Flags, Options, Json) :-
+    hfl([compare, '--json', 'x.hfl'|Flags], [files(['x.hfl'-Source])|Options], result(Status, Output, _)),
+    assertion(Status == 0),
+    atom_json_dict(Output, Json, []).
 
 folder_files(Folder, Names) :-
     directory_files(Folder, Entries),
