@@ -30,10 +30,6 @@ void *arena_reserve_in(Arena *arena, size_t wanted);
 // A copy in the lasting arena; NULL for NULL.
 const char *lasting_string(const char *string);
 
-// Use context_state instead.
-void arena_forget_on_release(void *root, size_t size);
-void forget_roots(void);
-
 #define NEW(Type) ((Type *)arena_alloc(sizeof(Type)))
 #define NEW_IN(arena, Type) ((Type *)arena_alloc_in(arena, sizeof(Type)))
 #define NEW_ARRAY(Type, count) ((Type *)arena_alloc(sizeof(Type) * (size_t)(count)))

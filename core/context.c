@@ -39,7 +39,6 @@ WorkEnd context_run(Context *context, Resources resources, void (*work)(void *da
     if (!setjmp(context->escape))
         work(data);
     free_arenas(context, false);
-    forget_roots();
     running = context->outer;
     return context->end;
 }
@@ -93,23 +92,4 @@ HostFile host_file(const char *path, size_t most_bytes) {
     if (file.length)
         memcpy(bytes, file.bytes, file.length);
     return (HostFile){NULL, lasting_string(file.real_path ? file.real_path : path), bytes, file.length};
-}
-
-// Until its last users have moved to context_state.
-static struct {
-    void *address;
-    size_t size;
-} roots[64];
-
-void arena_forget_on_release(void *root, size_t size) {
-    int i = 0;
-    while (roots[i].address && roots[i].address != root)
-        i++;
-    roots[i].address = root;
-    roots[i].size = size;
-}
-
-void forget_roots(void) {
-    for (int i = 0; roots[i].address; i++)
-        memset(roots[i].address, 0, roots[i].size);
 }

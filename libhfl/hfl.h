@@ -138,7 +138,23 @@ typedef struct {
     // those of its name in the ones before.
     HflStrings typed;
     int typed_before_file;
+    bool list_names; // in HFL only
 } HflRequest;
+
+typedef enum { HFL_NAME_VALUE, HFL_NAME_FUNCTION, HFL_NAME_CONSTRUCTOR, HFL_NAME_TYPE } HflNameKind;
+
+typedef struct {
+    const char *name; // as it would be typed: "Map.insert"
+    HflNameKind kind;
+    const char *text; // its type; or for a type its declaration, which is NULL if that is hidden
+    HflSpan span;     // where it is defined
+    bool is_own;      // by the file or an entry
+} HflName;
+
+typedef struct {
+    const HflName *items;
+    int count;
+} HflNames;
 
 typedef enum { HFL_ACCEPTED, HFL_REJECTED, HFL_OUT_OF_MEMORY, HFL_FAULTY } HflStatus;
 
@@ -150,6 +166,7 @@ typedef struct {
     size_t length;
 
     HflSource source;   // the file
+    HflNames names;     // all that the file can use, if they were asked for
     HflStrings imports; // the real paths of all that it imports, Prolog too
     struct {
         const char *type; // NULL if there is no goal
@@ -181,6 +198,8 @@ typedef struct {
 
 // What was typed, as far as the syntax tells.
 HflEntry hfl_outline(HflContext *context, const char *text);
+// The text with one name for another, outside strings and comments. NULL if the old name is not in it.
+const char *hfl_rename(HflContext *context, const char *text, const char *old_name, const char *new_name);
 
 // ---- Comparing runs. The caller runs the modules; the library reads their reports and gives the verdict.
 

@@ -1,10 +1,11 @@
 // A translation from end to end: a front end, the passes of passes.c, and the back end.
 #include "emit/emit.h"
-#include "frontend/frontend.h"
+#include "frontend/fopl/fopl.h"
 #include "frontend/shared/limits.h"
 #include "libhfl/call.h"
 #include "libhfl/compare/compare.h"
 #include "libhfl/passes.h"
+#include "libhfl/prompt/entry.h"
 #include "libhfl/prompt/overlay.h"
 
 #include <string.h>
@@ -57,8 +58,25 @@ static bool stops_after_types(const HflRequest *request) {
     return request->product == HFL_TYPES || stops_after(request, "types");
 }
 
-// NULL if it is rejected, or if only its text is wanted.
-static Program *read_program(const HflRequest *request, Text *out) {
+static Program *read_hfl(const HflRequest *request, const FrontendInput *input, Text *out) {
+    if (!stops_after(request, "parse"))
+        return frontend_translate(input, stops_after_types(request) ? out : NULL);
+    frontend_dump_syntax(input, out);
+    return NULL;
+}
+
+static Program *read_fopl(const HflRequest *request, const FrontendInput *input, Text *out) {
+    if (request->product == HFL_LAW_TESTS)
+        return fopl_translate_laws(input);
+    if (!stops_after(request, "parse") && !stops_after(request, "types"))
+        return fopl_translate(input, request->product == HFL_TYPES ? out : NULL);
+    (stops_after(request, "parse") ? fopl_dump_syntax : fopl_dump_derivation)(input, out);
+    return NULL;
+}
+
+// NULL if it is rejected, or if only a dump is wanted.
+static Program *read_program(const HflRequest *request, HflTranslation *result, Text *out) {
+    VisibleNames visible = {0};
     Typed typed = {names_of_strings(request->typed), request->typed_before_file};
     FrontendInput input = {.name = source_name(request),
                            .path = request->path,
@@ -67,12 +85,11 @@ static Program *read_program(const HflRequest *request, Text *out) {
                            .goal = request->goal,
                            .lazy = request->lazy,
                            .amend = typed.typed.count ? overlay_typed : NULL,
-                           .amend_data = &typed};
-    if (stops_after(request, "parse")) {
-        frontend_dump_syntax(&input, out);
-        return NULL;
-    }
-    return frontend_translate(&input, stops_after_types(request) ? out : NULL);
+                           .amend_data = &typed,
+                           .visible = request->list_names ? &visible : NULL};
+    Program *program = (request->language == HFL_LANGUAGE_FOPL ? read_fopl : read_hfl)(request, &input, out);
+    result->names = public_names(visible);
+    return program;
 }
 
 static void describe_program(const Program *program, HflTranslation *result) {
@@ -142,7 +159,7 @@ static void translate(void *data) {
     const HflRequest *request = job->request;
     HflTranslation result = {.status = HFL_ACCEPTED};
     Text out = {.arena = arena_lasting()};
-    Program *program = is_sensible(request) ? read_program(request, &out) : NULL;
+    Program *program = is_sensible(request) ? read_program(request, &result, &out) : NULL;
     if (program)
         describe_program(program, &result);
     if (program && !stops_after_types(request))
