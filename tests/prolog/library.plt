@@ -56,6 +56,13 @@ test(two_files_of_one_name, Result == result(0, "[1,2,1,3]", "")) :-
             'n(A), m(B), save("src/y/a.hfl", "n = size (show 100)"), make, n(C), hfl_a_2:n(D), print([A, B, C, D])',
             Result).
 
+test(unchecked, Result == result(0, "2 type_error", "")) :-
+    Source = "count (xs : int*) = length xs",
+    session(['src/a.hfl'-Source, 'src/b.hfl'-Source],
+            ":- use_hfl(a, [unchecked(true)]).\n:- use_hfl(b, [unchecked(false), imports([])]).",
+            'count([a, b], N), catch(hfl_b:count([a], _), error(E, _), true), functor(E, F, _), format("~w ~w", [N, F])',
+            Result).
+
 % The hook prints each port that the tracer would show.
 traced(Goal, Output) :-
     session(['src/a.hfl'-"export total\nsquare n = n * n + 0\ntotal xs = square (hd xs) + square 2"],

@@ -84,7 +84,11 @@ test(prologs_tools_see_externs) :-
           'list_undefined, prolog_autoload:autoload_all, current_predicate(user:max_list/2)', result(0, _, Warnings)),
     assertion(contains(Warnings, "max_lsit/1")).
 
-% The printer once left counts in the variables, which the next clause then read.
+test(a_failed_match_shows_its_value, forall(member(Mode, ['--strict', '--lazy']))) :-
+    built(x, "f none = 0\ng (xs : int*) = f some((xs, \"a\"))", [Mode],
+          'catch(g([1, 2, 3, 4, 5, 6], _), E, print_message(warning, E))', result(0, _, Errors)),
+    assertion(contains(Errors, "match failure: nothing matches some(([1, 2, 3, 4, 5, ...], \"a\"))")).
+
 test(the_order_of_clauses_does_not_matter) :-
     Clauses = ["f [] (a, b) = a + b + 0", "f [x | _] (a, b) = x * a - b"],
     forall(permutation(Clauses, [First, Second]),
