@@ -1,183 +1,123 @@
-% Translates a random program in both modes at both levels, runs all four in this process, and compares them.
-:- module(differential, [check_seeds/3, seed_source/2]).
+% Builds random programs in both modes at both levels, compares the four, and reports each fault with a shrunk source.
+:- module(differential, [check_seeds/4, translate_seeds/4, seed_source/3]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
-:- use_module(library(thread)).
 :- use_module('../support').
+:- use_module(builds).
+:- use_module(code).
+:- use_module(preamble).
 :- use_module(programs).
 :- use_module(shrink).
+:- use_module(verdicts).
 
-:- dynamic caught_one/0, complaint/1, loading/0.
+%!  seed_source(+Seed, +Without, -Text) is det.
 
-arguments([0, 3]).
+seed_source(Seed, Without, Text) :-
+    random_program(Seed, Without, Items),
+    preamble(strict, tested, Preamble),
+    body(tested, Items, Body),
+    atomics_to_string([Preamble, "\n", Body], Text).
 
-% A check that needs more at -O0 is left out: a random program ends, but may take long about it.
-inference_limit(0, 50 000).
-inference_limit(1, 1 000 000).
+body(Role, Items, Text) :-
+    joined('\n', Items, Code),
+    code_text(Role, Code, Text).
 
-seed_source(Seed, Text) :-
-    random_program(Seed, Items),
-    program_text(strict, 1, Items, Text).
+%!  check_seeds(+First, +Last, +Without, -Counts) is det.
+%!  translate_seeds(+First, +Last, +Without, -Counts) is det.
+%
+%   Counts has Kind-Count for the goals, the faults, and each way in which a call ended at strict -O0. The second only
+%   translates at -O1, which is all that a measure of the translator's coverage needs.
 
-% Prints each fault with its seed and its shrunk source, and stops at the fifth. Counts has Kind-Count for the faults
-% and for each way in which a check ended at strict -O0.
-check_seeds(First, Last, Counts) :-
+check_seeds(First, Last, Without, Counts) :-
     set_prolog_flag(stack_limit, 64 000 000),
-    flag(faults, _, 0),
-    with_folder([], Folder, findall(Kind, ( batch(First, Last, Seeds), check_batch(Folder, Seeds, Kind) ), Kinds)),
-    msort(Kinds, Sorted),
+    count_events(check_program, First, Last, Without, Counts).
+
+translate_seeds(First, Last, Without, Counts) :-
+    count_events(translate_program, First, Last, Without, Counts).
+
+count_events(Trial, First, Last, Without, Counts) :-
+    with_folder([], Folder,
+                findall(Event,
+                        (   between(First, Last, Seed),
+                            random_program(Seed, Without, Items),
+                            (   member(Item, Items),
+                                is_goal(Item),
+                                Event = goal
+                            ;   call(Trial, Folder, Seed, Items, Event)
+                            )
+                        ),
+                        Events)),
+    msort(Events, Sorted),
     clumped(Sorted, Counts).
 
-% Five programs share a file, which spreads the fixed costs of translating and loading.
-batch(First, Last, Seeds) :-
-    between(First, Last, From),
-    (From - First) mod 5 =:= 0,
-    flag(faults, Faults, Faults),
-    Faults < 5,
-    To is min(From + 4, Last),
-    numlist(From, To, Seeds).
+translate_program(Folder, Seed, Items, fault) :-
+    body(tested, Items, Body),
+    member(Mode, [strict, lazy]),
+    translate(Folder, Mode-tested, Body, failed(How, Evidence)),
+    format("Seed ~d: ~w in ~w mode~n~w~n", [Seed, How, Mode, Evidence]).
 
-batch_items(Seeds, Items) :-
-    maplist(random_program, Seeds, Programs),
-    append(Programs, Items).
-
-check_batch(Folder, Seeds, Kind) :-
-    batch_items(Seeds, Items),
-    observe(Folder, Seeds, Items, Builds),
+check_program(Folder, Seed, Items, Event) :-
+    observe_all(Folder, Items, [strict-reference, lazy-reference, strict-tested, lazy-tested], Builds),
     (   fault(Builds, Fault, _)
-    ->  (   member(Seed, Seeds),
-            random_program(Seed, Alone),
-            shows(Folder, [Seed], Fault, Alone)
-        ->  report(Folder, [Seed], Alone, Fault)
-        ;   report(Folder, Seeds, Items, Fault)
-        ),
-        flag(faults, Faults, Faults + 1),
-        Kind = fault
-    ;   memberchk(strict-0-Runs, Builds),
-        member(run(_, Ending, _), Runs),
-        functor(Ending, Kind, _)
+    ->  report(Folder, Seed, Items, Fault),
+        Event = fault
+    ;   memberchk((strict-reference)-Runs, Builds),
+        member(run(_, Ending, _, _), Runs),
+        functor(Ending, Event, _)
     ).
 
-% Shrinking relies on rejection to discard what it breaks, so a rejected program is shown whole.
-report(Folder, Seeds, Items, Fault) :-
-    (   Fault = rejected(_)
-    ->  Smallest = Items
-    ;   shrink(shows(Folder, Seeds, Fault), Items, Smallest)
+% Gives Build-Runs for each build up to the first that fails. A reference comes before the build that it limits.
+observe_all(Folder, Items, Wanted, Builds) :-
+    maplist(body, [reference, tested], [Items, Items], [Reference, Tested]),
+    foldl(observe_next(Folder, [reference-Reference, tested-Tested]), Wanted, [], Builds).
+
+observe_next(_, _, _, Builds, Builds) :-
+    Builds = [_-failed(_, _)|_],
+    !.
+observe_next(Folder, Bodies, Mode-Role, Builds, [(Mode-Role)-Runs|Builds]) :-
+    memberchk(Role-Body, Bodies),
+    (   memberchk((Mode-reference)-Expected, Builds)
+    ->  limits(Expected, Limits)
+    ;   Limits = all
     ),
-    observe(Folder, Seeds, Smallest, Builds),
-    once(fault(Builds, Fault, Evidence)),
-    arg(1, Fault, Mode-Level),
-    program_text(Mode, Level, Smallest, Text),
-    format("~N~nSeeds ~w: ~q~n~w~n~W~n", [Seeds, Fault, Text, Evidence, [quoted(true), max_depth(30)]]),
-    flush_output.
+    observe(Folder, Mode-Role, Body, Limits, Runs).
 
-shows(Folder, Seeds, Fault, Items) :-
-    observe(Folder, Seeds, Items, Builds),
-    once(fault(Builds, Found, _)),
-    Found == Fault.
-
-% The first argument of a fault is the build to blame.
-fault(Builds, Fault, Evidence) :-
-    member(Build-failed(How, Evidence), Builds),
-    Fault =.. [How, Build].
-fault(Builds, prolog_trouble(Build), Run) :-
+% A fault is fault(Kind, Involved). The last of the builds involved is the one to blame.
+fault(Builds, fault(How, [Build]), Evidence) :-
+    member(Build-failed(How, Evidence), Builds).
+fault(Builds, fault(prolog_trouble, [Build]), Run) :-
     member(Build-Runs, Builds),
     member(Run, Runs),
-    Run = run(_, trouble(_), _).
-fault(Builds, differs(Build, Reference), expected(Expected)-got(Got)) :-
-    member(Reference-Build, [(strict-0)-(strict-1), (lazy-0)-(lazy-1), (strict-0)-(lazy-0)]),
-    memberchk(Reference-ExpectedRuns, Builds),
+    Run = run(_, trouble(_), _, _).
+fault(Builds, fault(Kind, [Reference, Build]), Evidence) :-
+    member(Reference/Build, [(Mode-reference)/(Mode-tested), (strict-reference)/(lazy-reference)]),
+    member(Reference-Expected, Builds),
     memberchk(Build-Runs, Builds),
-    member(Expected, ExpectedRuns),
-    Expected = run(Call, _, _),
-    Got = run(Call, _, _),
-    memberchk(Got, Runs),
-    \+ agree(Reference, Build, Expected, Got).
+    disagreement(Reference, Expected, Build, Runs, Kind, Evidence).
 
-% A run is run(Call, Ending, Output). It ends in value(V), recovered(V), error(Message), too_long or trouble(What).
-agree(_, _, run(_, too_long, _), _).
-agree(_, _, Run, Run).
-agree(_, _, run(_, recovered(Value), Output), run(_, value(Value), Output)).
-agree(lazy-0, lazy-1, run(_, error(_), Output), run(_, error(_), Output)).
-agree(strict-0, lazy-0, run(_, Strict, _), run(_, Lazy, _)) :-
-    ( Strict \= value(_) ; Lazy == too_long ).
-
-% Gives Mode-Level-Runs for each build, or failed(How, Evidence) for Runs.
-observe(Folder, Seeds, Items, Builds) :-
-    findall(Mode-Level-Runs,
-            ( member(Mode, [strict, lazy]), member(Level, [0, 1]), observe(Folder, Seeds, Items, Mode, Level, Runs) ),
-            Builds).
-
-observe(Folder, Seeds, Items, Mode, Level, Runs) :-
-    program_text(Mode, Level, Items, Text),
-    save_file(Folder, 'generated.hfl', Text),
-    atom_concat(--, Mode, ModeFlag),
-    atom_concat('-O', Level, LevelFlag),
-    hfl([build, ModeFlag, LevelFlag, 'generated.hfl'], [cwd(Folder), timeout(20)], result(Status, _, Errors)),
-    (   Status == 0
-    ->  directory_file_path(Folder, 'generated.pl', File),
-        load_and_run(File, Seeds, Level, Runs)
-    ;   Status == 1
-    ->  Runs = failed(rejected, Errors)
-    ;   Runs = failed(crashed, Status-Errors)
-    ).
-
-% Each build runs in a thread of its own, so that it leaves no top-level values behind.
-load_and_run(File, Seeds, Level, Runs) :-
-    retractall(complaint(_)),
-    setup_call_cleanup(assertz(loading), load_files(File, [imports([])]), retractall(loading)),
-    (   complaint(Message)
-    ->  Runs = failed(does_not_load, Message)
-    ;   first_solution(Runs, [run_checks(Seeds, Level, Runs)], [])
-    ),
-    unload_file(File).
-
-:- multifile user:message_hook/3.
-
-user:message_hook(Message, Kind, _) :-
-    loading,
-    memberchk(Kind, [warning, error]),
-    assertz(complaint(Message)).
-
-run_checks(Seeds, Level, Runs) :-
-    arguments(Arguments),
-    findall(run(Call, Ending, Output),
-            (   member(Seed, Seeds),
-                retractall(caught_one),
-                check_name(Seed, Check),
-                module_property(hfl_generated, exports(Exports)),
-                memberchk(Check/2, Exports),
-                member(Argument, Arguments),
-                Call =.. [Check, Argument],
-                with_output_to(string(Output), ending(Level, Call, Ending))
-            ),
-            Runs).
-
-ending(Level, Call, Ending) :-
-    inference_limit(Level, Limit),
-    (   catch(call_with_inference_limit(call(hfl_generated:Call, Value), Limit, Result), Error, true)
-    ->  (   nonvar(Error)
-        ->  error_ending(Error, Ending)
-        ;   result_ending(Result, Value, Ending)
+% Shrinking relies on rejection to discard what it breaks, so a rejected program is left whole.
+report(Folder, Seed, Items, Fault) :-
+    Fault = fault(Kind, Involved),
+    last(Involved, Mode-Role),
+    (   Kind == rejected
+    ->  Text = "",
+        once(shows(Folder, Fault, Evidence, Items))
+    ;   shrink(shows(Folder, Fault), Items, Smallest),
+        body(Role, Smallest, Text),
+        (   shows(Folder, Fault, Evidence, Smallest)
+        ->  true
+        ;   Evidence = not_repeated
         )
-    ;   Ending = trouble(failed)
-    ).
+    ),
+    format("~N~nSeed ~d: ~w, in the ~w ~w build~n~w~n~W~n",
+           [Seed, Kind, Mode, Role, Text, Evidence, [quoted(true), max_depth(30)]]),
+    flush_output.
 
-error_ending(error(hfl_error(Message), _), error(Message)) :- !.
-error_ending(error(resource_error(_), _), too_long) :- !.
-error_ending(Error, trouble(Error)).
+shows(Folder, Fault, Items) :-
+    shows(Folder, Fault, _, Items).
 
-% Once an error has been caught, a kept top-level value may depend on it, and so may every later answer.
-result_ending(inference_limit_exceeded, _, too_long).
-result_ending(true, _, trouble(choice_point)).
-result_ending(!, Value, Ending) :-
-    (   caught_one
-    ->  Ending = recovered(Value)
-    ;   Ending = value(Value)
-    ).
-
-% The reference build's handlers call this.
-:- public caught/2.
-
-caught(Message, Message) :-
-    assertz(caught_one).
+shows(Folder, Fault, Evidence, Items) :-
+    Fault = fault(_, Involved),
+    observe_all(Folder, Items, Involved, Builds),
+    once(fault(Builds, Found, Evidence)),
+    Found == Fault.

@@ -1,14 +1,17 @@
 % Random expressions of a given type. Size is roughly the number of nodes to spend. A scope may hold `risky`, which
 % allows what is meant to raise errors. A generator fails if the scope cannot supply what the type needs.
-:- module(expressions, [expression/4, expressions/4, using/5, application/5, alternatives/6, smaller/3]).
+:- module(expressions, [expression/4, expressions/4, alternatives/6, smaller/3]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 :- use_module(library(random)).
 :- use_module(library(solution_sequences)).
 :- use_module(actions).
+:- use_module(calls).
 :- use_module(code).
 :- use_module(definitions).
 :- use_module(patterns).
+:- use_module(templates).
 :- use_module(types).
 :- use_module(vocabulary).
 
@@ -46,7 +49,8 @@ forms(Type, Forms) :-
     special_forms(Type, Special),
     append(Special,
            [ 12-call, 7-prelude, 6-operator, 3-constructor, 3-if, 4-case, 3-let, 1.5-local, 0.4-cycle, 1-apply,
-             1-try, 1.2-failing, 1-throw, 0.6-perform, 1-any_variable, 0.4-values, 0.15-ladder, 0.7-table
+             1-try, 1.2-failing, 1-throw, 0.6-perform, 1-any_variable, 0.4-values, 0.05-ladder, 0.5-table,
+             3-template, 0.4-annotated
            ],
            Forms).
 
@@ -55,24 +59,28 @@ special_forms(action(_, _), [40-block, 5-transaction]) :- !.
 special_forms(list(_), [14-pipeline]) :- !.
 special_forms(int, [12-operator, 3-pipeline]) :- !.
 special_forms(bool, [16-operator]) :- !.
+special_forms(small, [100-bounded]) :- !.
 special_forms(_, []).
 
 % A form gives the format and the parts; expression/4 adds the type.
-form(variable, Scope, Size, Type, Code) :-
+form(variable, Scope, _, Type, Code) :-
     maybe(0.8),
-    form(any_variable, Scope, Size, Type, Code).
+    variable(Scope, Type, Code).
 form(any_variable, Scope, _, Type, Code) :-
-    findall(use(Text, [], Variables), in_scope(Scope, Text, Type, Variables), Uses),
-    recent(Uses, Use),
-    use(Scope, 1, Use, Code).
+    variable(Scope, Type, Code).
+form(call, Scope, Size, Type, Code) :-
+    scope_call(Scope, Size, Type, Code).
+form(template, Scope, Size, Type, Code) :-
+    Size > 3,
+    template_expression(Scope, Size, Type, Code).
+form(annotated, Scope, Size, Type, code(_, "(~w : ~w)", [Value, Text])) :-
+    \+ sub_term(opaque(_, _), Type),
+    type_text(Type, Text),
+    expression(Scope, Size - 1, Type, Value).
+form(bounded, Scope, Size, small, code(_, "(~w mod 5)", [Number])) :-
+    expression(Scope, Size - 1, int, Number).
 form(leaf, Scope, _, Type, Code) :-
     leaf(Type, Scope, Code).
-form(call, Scope, Size, Type, Code) :-
-    findall(use(Text, [First|Rest], Variables),
-            ( in_scope(Scope, Text, Function, Variables), gives(Function, [First|Rest], Type) ),
-            Uses),
-    recent(Uses, Use),
-    use(Scope, Size, Use, Code).
 form(prelude, Scope, Size, Type, Code) :-
     prelude_call(_, Scope, Size, Type, Code).
 form(pipeline, Scope, Size, Type, Code) :-
@@ -116,6 +124,7 @@ form(cycle, Scope, Size, Type, code(_, "(letrec ~w in ~w)", [Definition, Body]))
     recursive_value(Scope, Share, Definition, Name),
     expression([Name|Scope], Share + 1, Type, Body).
 form(values, Scope, Size, Type, code(_, "(letrec ~w = ~w and ~w = ~w in ~w)", [Early, Needing, Late, Needed, Body])) :-
+    enabled(cycles),
     maplist(fresh_name(r), [Early, Late]),
     maplist(random_type(Scope, any), [A, B]),
     smaller(Size, 3, Share),
@@ -148,44 +157,36 @@ form(lambda, Scope, Size, Type, code(_, "(\\~w -> ~w)", [Parameters, Body])) :-
     joined(' ', Patterns, Parameters),
     bind(Names, Scope, Inner),
     expression(Inner, Size - 1, Result, Body).
-form(try, Scope, Size, Type, code(_, "try ~w catch ~w : ~w end", [Body, Name, Handler])) :-
+form(try, Scope, Size, Type, code(_, "try ~w catch ~w~w : ~w end", [Body, Name, Guard, Handler])) :-
+    enabled(catching),
     smaller(Size, 3, Share),
     expression([risky|Scope], 2 * Share, Type, Body),
-    handler(Scope, Share, Type, Name-Handler).
+    handler(Scope, Share, Type, Name-Handler),
+    random_member(Guard, ['', '', code(none, " when wanted ~w", [Name])]).
 form(transaction, Scope, Size, Type, code(_, "(tryST ~w (\\~w -> ~w))", [Body, Name, Handler])) :-
+    enabled(catching),
     smaller(Size, 3, Share),
     expression([risky|Scope], 2 * Share, Type, Body),
     handler(Scope, Share, Type, Name-Handler).
 form(perform, Scope, Size, Type, code(_, "(performIO begin ~w <- newVar 1; ~w end)", [Name, Action])) :-
     Size > 3,
+    enabled(state),
     fresh_name(v, Name),
     Region = opaque(Name, region),
     block(Region, [name(Name, var(Region, int), [])|Scope], Size, Type, Action).
 form(block, Scope, Size, action(Region, Type), Code) :-
     block(Region, Scope, Size, Type, Code).
 
-% An expression that gives the name all its arguments. If Type is unbound it is the type of that call.
-using(Name, Scope, Size, Type, code(Type, Format, Parts)) :-
-    in_scope([Name], Text, Function, Variables),
-    findall(Function-Variables-Arguments0-Result0, gives(Function, Arguments0, Result0), Splits),
-    last(Splits, Function-Variables-Arguments-Result),
-    (   Result = Type
-    ->  use(Scope, Size, use(Text, Arguments, Variables), code(_, Format, Parts))
-    ;   ground(Type),
-        use(Scope, Size / 2, use(Text, Arguments, Variables), code(_, CallFormat, CallParts)),
-        variable_name(Local),
-        bind([name(Local, Result, [])], Scope, Inner),
-        expression(Inner, Size / 2, Type, Body),
-        Format = "(let ~w = ~w in ~w)",
-        Parts = [Local, code(Result, CallFormat, CallParts), Body]
-    ).
-
-% The message passes through `caught`, which each build defines in its own way.
-handler(Scope, Size, Type, Name-code(none, "let ~w = caught ~w in ~w", [Name, Name, Body])) :-
+% The message passes through `caught`, which each build defines in its own way. A reference must call it.
+handler(Scope, Size, Type, Name-code(none, Format, [Name, Name, Body])) :-
+    Format = twofold("let ~w = caught ~w in ~w", "let ~w = caught ~w in seq ~w (~w)", [1, 2, 1, 3]),
     variable_name(Name),
     bind([name(Name, string, [])], Scope, Inner),
     expression(Inner, Size, Type, Body).
 
+leaf(small, Scope, code(_, "(~w mod 5)", [Name])) :-
+    maybe,
+    variable(Scope, int, Name).
 leaf(Type, _, code(_, "~w", [Literal])) :-
     literals(Type, Literals),
     random_member(Literal, Literals).
@@ -213,48 +214,6 @@ leaf(Type, Scope, code(_, Format, Parts)) :-
 % A recursive constructor is rare enough for the value to end.
 leaf_weight(Type, Fields, 0.4) :- memberchk(Type, Fields), !.
 leaf_weight(_, Fields, Weight) :- length(Fields, Count), Weight is 1 + Count.
-
-% A function of this type, given these arguments, gives the result. A type variable is not taken apart.
-gives(Result, [], Result).
-gives(Function, [Argument|Arguments], Result) :-
-    nonvar(Function),
-    Function = (Argument -> Rest),
-    gives(Rest, Arguments, Result).
-
-% A random member, with the first ones favoured.
-recent(Uses, Use) :-
-    length(Uses, Count),
-    Index is floor(Count * random_float ** 2),
-    nth0(Index, Uses, Use).
-
-% If Last is bound, the last argument must be an instance of it.
-prelude_call(Last, Scope, Size, Type, Code) :-
-    findall(use(Name, Arguments, Variables),
-            (   prelude(Name, Function, Variables),
-                gives(Function, Arguments, Type),
-                ( var(Last) -> true ; last(Arguments, Final), subsumes_term(Last, Final) )
-            ),
-            Uses),
-    random_member(Use, Uses),
-    use(Scope, Size, Use, Code).
-
-from_table(Table, Scope, Size, Type, code(_, Format, Parts)) :-
-    findall(row(Format0, Types0, Variables0), call(Table, Type, Format0, Types0, Variables0), Rows),
-    random_member(row(Format, Types, Variables), Rows),
-    maplist(instantiate(Scope), Variables),
-    expressions(Scope, Size, Types, Parts).
-
-use(Scope, Size, use(Text, Types, Variables), Code) :-
-    maplist(instantiate(Scope), Variables),
-    application(Scope, Size, Text, Types, Code).
-
-% Text may itself be an application.
-application(_, _, Text, [], code(_, "~w", [Text])) :-
-    \+ sub_atom(Text, _, _, _, ' '),
-    !.
-application(Scope, Size, Text, Types, code(_, "(~w)", [Call])) :-
-    expressions(Scope, Size, Types, Arguments),
-    joined(' ', [Text|Arguments], Call).
 
 % The arms of a case or the clauses of a function. Format places the patterns, the guard and the body.
 alternatives(Format, Scope, Size, Types, Result, Codes) :-

@@ -10,16 +10,34 @@
 
 % A candidate may well be ill-scoped; Faulty must fail for one that is rejected.
 shrink(Faulty, Items, Smallest) :-
-    sweep(Faulty, code(none, items, Items), [], code(_, _, Swept)),
-    exclude(==(''), Swept, Kept),
-    (   Kept == Items
+    thin(Faulty, [], Items, [], Needed),
+    sweep(Faulty, code(none, items, Needed), [], code(_, _, Swept)),
+    (   Swept == Items
     ->  Smallest = Items
-    ;   shrink(Faulty, Kept, Smallest)
+    ;   shrink(Faulty, Swept, Smallest)
+    ).
+
+% Keeps those of the items between Before and After that the fault needs. The later go first, as they use the earlier.
+thin(Faulty, Before, Items, After, Kept) :-
+    append(Before, After, Others),
+    (   call(Faulty, Others)
+    ->  Kept = []
+    ;   Items = [_, _|_]
+    ->  length(Items, Count),
+        Half is Count // 2,
+        length(Front, Half),
+        append(Front, Back, Items),
+        append(Before, Front, Earlier),
+        thin(Faulty, Earlier, Back, After, KeptBack),
+        append(KeptBack, After, Later),
+        thin(Faulty, Before, Front, Later, KeptFront),
+        append(KeptFront, KeptBack, Kept)
+    ;   Kept = Items
     ).
 
 % Tries to replace the tree, and then each of its parts. Context lists the holes around it, the innermost first.
 sweep(Faulty, Code, Context, Result) :-
-    (   replacement(Code, Context, Simpler),
+    (   replacement(Code, Simpler),
         plug(Context, Simpler, code(_, _, Items)),
         call(Faulty, Items)
     ->  sweep(Faulty, Simpler, Context, Result)
@@ -40,8 +58,7 @@ plug([hole(Type-Format, Before, After)|Context], Part, Whole) :-
     append(Before, [Part|After], Parts),
     plug(Context, code(Type, Format, Parts), Whole).
 
-replacement(code(_, _, _), [_], '').
-replacement(Code, _, Simpler) :-
+replacement(Code, Simpler) :-
     Code = code(Type, _, _),
     Type \== none,
     (   simplest(Type, Simpler)
@@ -51,7 +68,7 @@ replacement(Code, _, Simpler) :-
     New < Old.
 
 text_length(Code, Length) :-
-    code_text(Code, Text),
+    code_text(tested, Code, Text),
     string_length(Text, Length).
 
 % The outermost expressions of the type inside a tree.

@@ -1,22 +1,25 @@
 % The types of generated programs, and the scopes that hold typed names.
 %
-% A type is int, real, string, bool, unit, colour, op, list(T), option(T), tree(T), box(T), pair(A, B), (A -> B),
-% action(Region, T), var(Region, T), or opaque(Id, Class): a type variable, seen from inside its function.
-% A region is `world` or opaque. A class is any, eq, ord, num or region.
+% A type is int, real, string, bool, unit, colour, op, small (an int to count to), list(T), option(T), tree(T),
+% box(T), pair(A, B), (A -> B), action(Region, T), var(Region, T), or opaque(Id, Class): a type variable, seen from
+% inside its function. A region is `world` or opaque. A class is any, eq, ord, num or region.
 %
 % A scope is a list, newest first, of name(Text, Type, Variables). Variables holds Variable-Class for each Prolog
 % variable of Type, which stands for a generalised type variable.
-:- module(types, [declarations/1, constructor/3, random_type/3, instantiate/2, generalise/4, bind/3, in_scope/4]).
+:- module(types,
+          [ declaration/1, constructor/3, random_type/3, instantiate/2, generalise/4, function_type/3, type_text/2,
+            bind/3, in_scope/4
+          ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs)).
 :- use_module(library(random)).
 :- use_module(library(terms)).
 
-declarations("type colour = red + green + blue
-type op = nop + value(int) + unary(int -> int) + binary((int -> int -> int) * int)
-type 'a tree = leaf + node('a tree * 'a * 'a tree)
-type 'a box = box('a)").
+declaration("type colour = red + green + blue").
+declaration("type op = nop + value(int) + unary(int -> int) + binary((int -> int -> int) * int)").
+declaration("type 'a tree = leaf + node('a tree * 'a * 'a tree)").
+declaration("type 'a box = box('a)").
 
 % constructor(Type, Format, Fields): how to write it, in a pattern or an expression. The simplest of a type is first.
 constructor(unit, "()", []).
@@ -111,6 +114,35 @@ generalise(Opaques, Text, Type, name(Text, General, Variables)) :-
 
 variable_for(Pairs, Opaque, Variable) :-
     memberchk(Opaque-(Variable-_), Pairs).
+
+function_type([], Result, Result).
+function_type([Parameter|Parameters], Result, (Parameter -> Rest)) :-
+    function_type(Parameters, Result, Rest).
+
+% How a type with no opaque part is written.
+type_text(Type, Text) :-
+    copy_term(Type, Numbered),
+    numbervars(Numbered, 0, _),
+    written(Numbered, Text).
+
+written(Type, Text) :-
+    (   notation(Type, Format, Parts)
+    ->  maplist(written, Parts, Texts)
+    ;   Type =.. [Name|Parts],
+        maplist(written, Parts, Each),
+        atomic_list_concat(Each, ', ', Arguments),
+        (   Parts == []
+        ->  Format-Texts = "~w"-[Name]
+        ;   Format-Texts = "(~w) ~w"-[Arguments, Name]
+        )
+    ),
+    format(atom(Text), Format, Texts).
+
+notation('$VAR'(Number), "'t~w", [Number]).
+notation(small, "int", []).
+notation(pair(A, B), "(~w * ~w)", [A, B]).
+notation((A -> B), "(~w -> ~w)", [A, B]).
+notation(action(Region, T), "(~w, ~w) st", [Region, T]).
 
 % Adds names to a scope, hiding the older ones of the same text.
 bind(Names, Outer, Scope) :-

@@ -1,7 +1,12 @@
 % What generated programs are made of, beside their own definitions: literals, operators and the prelude.
-:- module(vocabulary, [literals/2, operator/4, prelude/3, failing/4]).
+:- module(vocabulary, [literals/2, operator/4, operator_value/3, prelude/3, failing/4]).
+:- use_module(library(lists)).
+:- use_module(library(random)).
+:- use_module(code).
 
-literals(int, [0, 1, 2, 3, 1, 2, 3, 4, 5, '(-1)', '(-3)', 10, 9223372036854775807]).
+literals(int, [0, 1, 2, 3, 1, 2, 3, 4, 5, '(-1)', '(-3)', 10, 9223372036854775807, Odd]) :-
+    random_member(Odd, ['(-9223372036854775808)', 4294967296, 1234567890123456789012345678901234567890123456789]).
+literals(small, [0, 1, 2, 3, 4]).
 literals(real, ['0.0', '1.0', '0.1', '(-2.5)', '1e16', '(-1e16)']).
 literals(string, ['""', '"a"', '"b"', '"1"', '"a,é"']).
 
@@ -28,10 +33,20 @@ operator(string, "(~w ^ ~w)", [string, string], []).
 operator(list(T), "(~w ++ ~w)", [list(T), list(T)], [T-any]).
 operator(list(int), "(range 1 (~w mod 6))", [int], []).
 operator(list(T), "(take 3 (map ~w (stream ~w)))", [(int -> T), int], [T-any]).
-operator(list(T), "(orbit ~w ~w)", [(T -> T), T], [T-any]).
+operator(list(T), "(orbit 3 ~w ~w)", [(T -> T), T], [T-any]).
+operator(list(T), "(tied ~w ~w)", [(T -> T), T], [T-any]) :- enabled(cycles).
+operator(int, "(work ~w)", [int], []) :- enabled(costly).
 operator(action(R, T), "(~w `bindST` ~w)", [action(R, A), (A -> action(R, T))], [A-any, T-any]).
 
+% operator_value(Text, Type, Variables)
+operator_value(Text, (A -> A -> A), [A-num]) :- member(Text, ['(+)', '(-)']).
+operator_value(Text, (A -> A -> bool), [A-ord]) :- member(Text, ['(<)', '(>=)']).
+operator_value(Text, (A -> A -> bool), [A-eq]) :- member(Text, ['(==)', '(!=)']).
+operator_value('(++)', (list(A) -> list(A) -> list(A)), [A-any]).
+operator_value('(^)', (string -> string -> string), []).
+
 % prelude(Name, Type, Variables)
+prelude(Text, Type, Variables) :- operator_value(Text, Type, Variables).
 prelude(id, (A -> A), [A-any]).
 prelude(const, (A -> B -> A), [A-any, B-any]).
 prelude(seq, (A -> B -> B), [A-any, B-any]).
@@ -42,10 +57,6 @@ prelude(snd, (pair(A, B) -> B), [A-any, B-any]).
 prelude(not, (bool -> bool), []).
 prelude(min, (A -> A -> A), [A-ord]).
 prelude(max, (A -> A -> A), [A-ord]).
-prelude('(+)', (A -> A -> A), [A-num]).
-prelude('(-)', (A -> A -> A), [A-num]).
-prelude('(<)', (A -> A -> bool), [A-ord]).
-prelude('(==)', (A -> A -> bool), [A-eq]).
 prelude(abs, (A -> A), [A-num]).
 prelude(even, (int -> bool), []).
 prelude(gcd, (int -> int -> int), []).
@@ -89,6 +100,7 @@ prelude(forEach, (list(A) -> (A -> action(R, unit)) -> action(R, unit)), [A-any,
 % Operators that may raise an error, in the form of operator/4.
 failing(int, "(~w div ~w)", [int, int], []).
 failing(int, "(~w mod ~w)", [int, int], []).
+failing(int, "((div) ~w ~w)", [int, int], []).
 failing(real, "(~w / ~w)", [real, real], []).
 failing(real, "(sqrt ~w)", [real], []).
 failing(real, "(~w * 1e300)", [real], []).

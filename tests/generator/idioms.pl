@@ -1,0 +1,94 @@
+% Templates for the ways of writing that the optimiser's passes look for, and for near misses. templates.pl gives their
+% form. A parameter of type `small` is an integer that is small enough to count to.
+:- module(idioms, [idiom/3, idiomatic_definition/3]).
+
+%!  idiom(?Type, -Text, -Holes) is nondet.
+
+% Arithmetic as the operand of an operator that is a value.
+idiom(bool, "(let @o = ~w in @o (~w + 1) (2 * ~w))", [one_of(['(==)', '(!=)', '(<)', '(>=)']), int, int]).
+% A match of a match.
+idiom(T, "case (if ~w then some(~w) else ~w) of none : ~w | some(@x) : ~w end",
+      [bool, A, one_of([none, '(id none)']), T, T/[x:A]]).
+idiom(T, "(let @p = ~w in case @p of (@a, @b) : (let @q = (@a, @b) in ~w) end)",
+      [pair(A, B), T/[q:pair(A, B), a:A, b:B]]).
+% Actions whose results are not evaluated.
+idiom(T, "(let @r = performIO (unitST ~w) in ~w)", [A, T/[r:A]]).
+idiom(T, "(performIO begin @v <- newVar ~w; @x <- readVar @v; writeVar @v ~w; ~w end)",
+      [T, T/[x:T], one_of(['readVar @v', 'unitST @x'])]).
+idiom(action(R, T), "begin @x <- unitST ~w; @y <- ~w; unitST ~w end", [A, action(R, B), T/[x:A, y:B]]).
+% A list that is used in each branch, and one that is made before a step that may fail.
+idiom(int, "(let @l = map ~w ~w in if ~w then sum @l else length @l)", [(A -> int), list(A), bool]).
+idiom(int, "(let @l = filter ~w ~w in let @d = ~w in @d + length @l)", [(A -> bool), list(A), int]).
+
+%!  idiomatic_definition(-Names, -Text, -Holes) is nondet.
+
+% Sums and products that wait for a recursive call.
+idiomatic_definition([f:(list(A) -> int)], "@f [] = ~w\n@f [@x | @xs] = let @e = ~w in ~w",
+                     [int, int/[x:A], one_of(Steps)]) :-
+    Steps = ['@e + @f @xs', '@f @xs + @e + 1', '@e mod 4 * @f @xs', '2 * (@f @xs + @e)', '@f @xs - @e',
+             'if @e > 1 then @f @xs else 1 + @f @xs', 'if @e > 3 then throw "big" else @f @xs + 6 div @e',
+             'if @e > 2 then length @xs else 1 + @f @xs', 'let @r = @f @xs in @r + @r + @e',
+             'if @e > 2 then try 6 div (@e - 3) catch _ : caught "" |> size end else @e + @f @xs'].
+idiomatic_definition([f:(small -> int)], "@f @n = if ~w then ~w else ~w",
+                     [one_of(['@n < 2', '@n <= 0', '1 > @n']), one_of(['1', '@n', '@n + 1']), one_of(Steps)]) :-
+    Steps = ['@f (@n - 1) + @f (@n - 2) + 1', '@f (@n - 1) * @f (@n - 2)', 'max (@f (@n - 1)) (@f (@n - 3))',
+             '@n + @f (@n - 1) - @f (@n - 2)', '@f (@n div 2) + @f (@n - 1)'].
+idiomatic_definition([f:(tree(A) -> B -> B)],
+                     "@f leaf @z = @z\n@f node(@l, @x, @r) @z = let @a = @f @l @z in let @b = @f @r ~w in ~w",
+                     [B/[a:B, x:A], B/[b:B, a:B, x:A]]).
+% Appending the result of a recursive call.
+idiomatic_definition([f:(tree(A) -> list(A))], "@f leaf = ~w\n@f node(@l, @x, @r) = let @t = ~w in ~w",
+                     [list(A), bool/[x:A], one_of(Steps)]) :-
+    Steps = ['@f @l ++ [@x | @f @r]', '(@f @l ++ [@x]) ++ @f @r', '[@x | @f @l ++ @f @r]',
+             '(if @t then @f @l else [@x]) ++ @f @r', '[@x | @f @r] ++ @f @l',
+             '(if @t then throw "stop" else @f @l) ++ @f @r', 'reverse (@f @l) ++ @f @r ++ [@x]'].
+% Producers and consumers of lists.
+idiomatic_definition([f:(small -> small -> list(A))],
+                     "@f @i @top = if ~w then ~w else if ~w then @f (@i + 1) @top else [~w | @f (@i + ~w) @top]",
+                     [one_of(['@i > @top', '@top <= @i']), list(A), bool/[i:int], A/[i:int], one_of([1, 2])]).
+idiomatic_definition([f:(small -> A -> list(A))], "@f @n @s = if @n <= 0 then [] else [@s | @f (@n - 1) ~w]",
+                     [A/[s:A, n:int]]).
+idiomatic_definition([f:(B -> list(A) -> B)], "@f @z [] = @z\n@f @z [@x | @xs] = if ~w then @f ~w @xs else ~w",
+                     [bool/[x:A], B/[z:B, x:A], one_of(['@z', '@f @z @xs', '@f (@f @z @xs) @xs'])]).
+idiomatic_definition([f:(list(A) -> list(A) -> list(A))],
+                     "@f [] @ys = @ys\n@f [@x | @xs] @ys = if ~w then [@x | @f @xs @ys] else ~w",
+                     [bool/[x:A], one_of(['@f @xs @ys', '@ys', '[@x, @x | @f @xs @ys]', 'drop 1 (@f @xs @ys)'])]).
+% A list that is matched and then passed on whole.
+idiomatic_definition([f:(list(A) -> list(A) -> list(A))],
+                     "@f [] @r = @r\n@f @l [] = @l\n\c
+                      @f (@l as [@x | @xs]) (@r as [@y | @ys]) = if ~w then [@y | @f @l @ys] else [@x | @f @xs @r]",
+                     [bool/[x:A, y:A]]).
+% Tuples as results and as parameters.
+idiomatic_definition([f:(list(A) -> pair(list(A), B))],
+                     "@f [] = ([], ~w)\n@f [@x | @xs] = let (@a, @b) = @f @xs in if ~w then ([@x | @a], @b) else (@a, ~w)",
+                     [B, bool/[x:A], B/[b:B, x:A]]).
+idiomatic_definition([f:(small -> pair(A, B) -> pair(A, B))],
+                     "@f @n (@p as (@a, @b)) = if @n <= 0 then ~w else @f (@n - 1) (~w, ~w)",
+                     [one_of(['@p', '(@a, @b)']), A/[a:A, b:B], B/[a:A, b:B]]).
+% A cycle of functions whose results differ in type, where one only hands on a variable.
+idiomatic_definition([f:(list(A) -> B -> B -> B), g:(list(A) -> Form)],
+                     Text, [Form, B, B, bool/[r:B, x:A], bool/[s:Form, x:A]]) :-
+    ( Form = bool, Last = '~w && @s' ; Form = bool, Last = 'if ~w then true else @g @xs'
+    ; Form = pair(int, bool), Last = '(size (show ~w), snd @s)'
+    ),
+    atomic_list_concat(["@g [] = ~w\n@g [@x | @xs] = let @r = @f @xs ~w ~w in let @s = @g @xs in ", Last, "\n\c
+                         @f [] @a @b = @a\n@f [@x | @xs] @a @b = let @s = @g @xs in if ~w then @b else @f @xs @b @a"],
+                       Text).
+% Functions in a wrapper, as in parser combinators.
+idiomatic_definition([p:(A -> box((int -> A))), r:(box((int -> A)) -> small -> list(A)),
+                      m:((A -> A) -> box((int -> A)) -> box((int -> A)))],
+                     "@p @x = box(\\@i -> ~w)\n@m @f box(@g) = box(\\@i -> @f (@g (@i + 1)))\n\c
+                      @r (@w as box(@g)) @n = if @n <= 0 then [] else [@g @n | @r ~w (@n - 1)]",
+                     [A/[x:A, i:int], one_of(['@w', '@w', '(@m id @w)'])]).
+% State passed by hand, so that functions get more arguments than they have parameters.
+idiomatic_definition([f:(list(A) -> B -> pair(int, B))],
+                     "@unit @x = \\@s -> (@x, @s)\n@bind @m @k = \\@s -> case @m @s of (@x, @t) : @k @x @t end\n\c
+                      @f [] = @unit 0\n@f [@x | @xs] = @bind (\\@s -> (~w, ~w)) (\\@a -> @bind (@f @xs) (\\@b -> @unit ~w))",
+                     [int/[x:A, s:B], B/[x:A, s:B], int/[a:int, b:int]]).
+% Continuations, which are new at each call.
+idiomatic_definition([f:(list(A) -> (B -> C) -> C)], "@f [] @k = @k ~w\n@f [@x | @xs] @k = @f @xs (\\@r -> @k ~w)",
+                     [B, B/[r:B, x:A]]).
+% Recursion at another type, which only a signature allows.
+idiomatic_definition([f:(small -> int -> int -> bool), f:(small -> real -> real -> bool)],
+                     "@f : int -> 'a -> 'a -> bool\n@f @n @x @y = if @n <= 0 then @x ~w @y else ~w",
+                     [one_of([<, ==]), one_of(['@f (@n - 1) [@x] [@y]', '@f (@n - 1) (show @y) "1"', '@f 0 @n 2'])]).
