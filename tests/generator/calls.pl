@@ -30,10 +30,10 @@ using(Name, Scope, Size, Type, code(Type, Format, Parts)) :-
     (   Result = Type
     ->  use(Scope, Size, use(Text, Arguments, Variables), code(_, Format, Parts))
     ;   ground(Type),
-        use(Scope, Size / 2, use(Text, Arguments, Variables), code(_, CallFormat, CallParts)),
+        use(Scope, Size // 2, use(Text, Arguments, Variables), code(_, CallFormat, CallParts)),
         variable_name(Local),
         bind([name(Local, Result, [])], Scope, Inner),
-        expression(Inner, Size / 2, Type, Body),
+        expression(Inner, Size // 2, Type, Body),
         Format = "(let ~w = ~w in ~w)",
         Parts = [Local, code(Result, CallFormat, CallParts), Body]
     ).

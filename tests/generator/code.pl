@@ -65,6 +65,10 @@ feature_share(endless, 0.4).
 feature_share(costly, 0.5).
 feature_share(large, 0.3).
 feature_share(extremes, 0.25).
+feature_share(notation, 0.6).
+feature_share(records, 0.5).
+feature_share(library, 0.5).
+feature_share(modules, 0.2).
 
 %!  start_choices(+Seed, +Without) is det.
 %

@@ -3,6 +3,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module('../support').
+:- use_module(additions).
 :- use_module(builds).
 :- use_module(code).
 :- use_module(preamble).
@@ -36,7 +37,8 @@ translate_seeds(First, Last, Without, Counts) :-
     count_events(translate_program, First, Last, Without, Counts).
 
 count_events(Trial, First, Last, Without, Counts) :-
-    with_folder([], Folder,
+    shelf(Shelf),
+    with_folder(['shelf.hfl'-Shelf], Folder,
                 findall(Event,
                         (   between(First, Last, Seed),
                             random_program(Seed, Without, Items),

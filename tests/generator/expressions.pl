@@ -50,13 +50,13 @@ forms(Type, Forms) :-
     append(Special,
            [ 12-call, 7-prelude, 6-operator, 3-constructor, 3-if, 4-case, 3-let, 1.5-local, 0.4-cycle, 1-apply,
              1-try, 1.2-failing, 1-throw, 0.6-perform, 1-any_variable, 0.4-values, 0.05-ladder, 0.5-table,
-             3-template, 0.4-annotated
+             4-template, 0.4-annotated
            ],
            Forms).
 
-special_forms((_ -> _), [16-lambda]) :- !.
+special_forms((_ -> _), [16-lambda, 3-template]) :- !.
 special_forms(action(_, _), [40-block, 5-transaction]) :- !.
-special_forms(list(_), [14-pipeline]) :- !.
+special_forms(list(_), [14-pipeline, 3-template]) :- !.
 special_forms(int, [12-operator, 3-pipeline]) :- !.
 special_forms(bool, [16-operator]) :- !.
 special_forms(small, [100-bounded]) :- !.

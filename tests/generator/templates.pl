@@ -1,4 +1,4 @@
-% Makes code from the templates of idioms.pl, extremes.pl and hazards.pl: fixed text with holes that are filled at random.
+% Fills the holes of templates at random. Those are in idioms.pl, hazards.pl, extremes.pl and additions.pl.
 %
 % In a template's text, @name is a name that no other code has, and ~w is a hole. A hole is a type, for an expression;
 % Type/Locals, where the expression may also use those Name:Type; or one_of(Texts). A type that is left unbound is
@@ -7,6 +7,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(random)).
+:- use_module(additions).
 :- use_module(code).
 :- use_module(expressions).
 :- use_module(extremes).
@@ -23,6 +24,9 @@ template_expression(Scope, Size, Type, Code) :-
 
 expression_template(_, Type, Text, Holes) :-
     idiom(Type, Text, Holes).
+expression_template(_, Type, Text, Holes) :-
+    addition(Feature, Type, Text, Holes),
+    enabled(Feature).
 expression_template(Scope, Type, Text, Holes) :-
     hazard(Feature, Type, Text, Holes),
     enabled(Feature),

@@ -1,8 +1,8 @@
 % The types of generated programs, and the scopes that hold typed names.
 %
 % A type is int, real, string, bool, unit, colour, op, small (an int to count to), list(T), option(T), tree(T),
-% box(T), pair(A, B), (A -> B), action(Region, T), var(Region, T), or opaque(Id, Class): a type variable, seen from
-% inside its function. A region is `world` or opaque. A class is any, eq, ord, num or region.
+% box(T), entry(T), pair(A, B), (A -> B), action(Region, T), var(Region, T), or opaque(Id, Class): a type variable,
+% seen from inside its function. A region is `world` or opaque. A class is any, eq, ord, num or region.
 %
 % A scope is a list, newest first, of name(Text, Type, Variables). Variables holds Variable-Class for each Prolog
 % variable of Type, which stands for a generalised type variable.
@@ -15,11 +15,14 @@
 :- use_module(library(pairs)).
 :- use_module(library(random)).
 :- use_module(library(terms)).
+:- use_module(code).
 
 declaration("type colour = red + green + blue").
 declaration("type op = nop + value(int) + unary(int -> int) + binary((int -> int -> int) * int)").
 declaration("type 'a tree = leaf + node('a tree * 'a * 'a tree)").
 declaration("type 'a box = box('a)").
+declaration("type 'a entry = {count : int, item : 'a}") :- enabled(records).
+declaration("import \"shelf.hfl\" as Shelf") :- enabled(modules).
 
 % constructor(Type, Format, Fields): how to write it, in a pattern or an expression. The simplest of a type is first.
 constructor(unit, "()", []).
@@ -42,6 +45,8 @@ constructor(option(T), "some(~w)", [T]).
 constructor(tree(_), "leaf", []).
 constructor(tree(T), "node(~w, ~w, ~w)", [tree(T), T, tree(T)]).
 constructor(box(T), "box(~w)", [T]).
+constructor(entry(T), "{count = ~w, item = ~w}", [int, T]).
+constructor(entry(T), "{item = ~w, count = ~w}", [T, int]).
 constructor(pair(A, B), "(~w, ~w)", [A, B]).
 
 % Half of the time it is a type that the scope has a use for.
@@ -69,10 +74,12 @@ new_type(0, Type) :-
     !,
     random_member(Type, [int, int, int, int, int, int, bool, string, real, colour]).
 new_type(Depth, Type) :-
+    findall(entry(Item)-[Item], ( enabled(records), between(1, 2, _) ), Records),
     random_member(Type-Parts,
                   [ int-[], int-[], int-[], int-[], bool-[], string-[], real-[], unit-[], op-[], list(int)-[],
                     list(A)-[A], list(A)-[A], option(A)-[A], tree(A)-[A], box(A)-[A], pair(A, B)-[A, B],
                     pair(A, B)-[A, B], (A -> B)-[A, B], (int -> int)-[], (int -> int -> int)-[]
+                  | Records
                   ]),
     Below is Depth - 1,
     maplist(new_type(Below), Parts).
@@ -89,10 +96,17 @@ has_class(bool, ord, []).
 has_class(unit, ord, []).
 has_class(list(T), ord, [T]).
 has_class(pair(A, B), ord, [A, B]).
-has_class(colour, eq, []).
-has_class(option(T), eq, [T]).
-has_class(tree(T), eq, [T]).
-has_class(box(T), eq, [T]).
+has_class(colour, Class, []) :- data_class(Class).
+has_class(option(T), Class, [T]) :- data_class(Class).
+has_class(tree(T), Class, [T]) :- data_class(Class).
+has_class(box(T), Class, [T]) :- data_class(Class).
+has_class(entry(T), ord, [T]).
+
+data_class(Class) :-
+    (   enabled(records)
+    ->  Class = ord
+    ;   Class = eq
+    ).
 
 implies(Class, Class) :- !.
 implies(num, ord).

@@ -36,6 +36,9 @@ operator(list(T), "(take 3 (map ~w (stream ~w)))", [(int -> T), int], [T-any]).
 operator(list(T), "(orbit 3 ~w ~w)", [(T -> T), T], [T-any]).
 operator(list(T), "(tied ~w ~w)", [(T -> T), T], [T-any]) :- enabled(cycles).
 operator(int, "(work ~w)", [int], []) :- enabled(costly).
+operator(T, "(~w).item", [entry(T)], [T-any]) :- enabled(records).
+operator(int, "((.count) ~w)", [entry(T)], [T-any]) :- enabled(records).
+operator(entry(T), "{~w | count = ~w}", [entry(T), int], [T-any]).
 operator(action(R, T), "(~w `bindST` ~w)", [action(R, A), (A -> action(R, T))], [A-any, T-any]).
 
 % operator_value(Text, Type, Variables)
@@ -96,6 +99,20 @@ prelude(join, (string -> list(string) -> string), []).
 prelude(toInt, (string -> option(int)), []).
 prelude(unitST, (A -> action(R, A)), [A-any, R-region]).
 prelude(forEach, (list(A) -> (A -> action(R, unit)) -> action(R, unit)), [A-any, R-region]).
+prelude(Name, Type, Variables) :- enabled(library), library(Name, Type, Variables).
+
+library(span, ((A -> bool) -> list(A) -> pair(list(A), list(A))), [A-any]).
+library(partition, ((A -> bool) -> list(A) -> pair(list(A), list(A))), [A-any]).
+library(splitAt, (int -> list(A) -> pair(list(A), list(A))), [A-any]).
+library(unzip, (list(pair(A, B)) -> pair(list(A), list(B))), [A-any, B-any]).
+library(scanl, ((B -> A -> B) -> B -> list(A) -> list(B)), [A-any, B-any]).
+library(tails, (list(A) -> list(list(A))), [A-any]).
+library(transpose, (list(list(A)) -> list(list(A))), [A-any]).
+library(nub, (list(A) -> list(A)), [A-eq]).
+library(groupBy, ((A -> A -> bool) -> list(A) -> list(list(A))), [A-any]).
+library(sortOn, ((A -> B) -> list(A) -> list(A)), [A-any, B-ord]).
+library(find, ((A -> bool) -> list(A) -> option(A)), [A-any]).
+library(words, (string -> list(string)), []).
 
 % Operators that may raise an error, in the form of operator/4.
 failing(int, "(~w div ~w)", [int, int], []).
@@ -105,5 +122,7 @@ failing(real, "(~w / ~w)", [real, real], []).
 failing(real, "(sqrt ~w)", [real], []).
 failing(real, "(~w * 1e300)", [real], []).
 failing(list(T), "(tl ~w)", [list(T)], [T-any]).
+failing(T, "(last ~w)", [list(T)], [T-any]) :- enabled(library).
+failing(T, "(maximum ~w)", [list(T)], [T-ord]) :- enabled(library).
 failing(T, "(hd ~w)", [list(T)], [T-any]).
 failing(T, "(nth ~w ~w)", [list(T), int], [T-any]).

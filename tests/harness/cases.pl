@@ -25,7 +25,7 @@ file_case(File, case(Name, Command, [ModeFlag, Level|Limit], [Main-Source|Librar
     join_lines(SourceLines, Source),
     section_input(Sections, Input),
     expectation(Name, Sections, ModeFlag, Outcome, Output),
-    forall(member(Tag, Tags), must_be(oneof(["big", "deep", "test"]), Tag)),
+    forall(member(Tag, Tags), must_be(oneof(["big", "test"]), Tag)),
     command(Tags, Command),
     level(Tags, Level, Limit).
 
