@@ -11,6 +11,9 @@ hazard(endless, T, "(let @e = ~w ~w in ~w)", [one_of(Loops), int, T/[e:int]]) :-
 hazard(endless, T, "(let @e = [~w ~w | ~w] in let @d = ~w div ~w in ~w)",
        [one_of(Loops), int, list(int), int, int, T/[d:int, e:list(int)]]) :-
     findall(Loop, endless_function(Loop), Loops).
+hazard(catching, T, twofold("try (if ~w then ~w else ~w) catch @m : ~w end",
+                           "try (if ~w then ~w else ~w) catch @m : seq (caught @m) ~w end", [1, 2, 3, 4]),
+       [bool, one_of(['throw "caught"', 'hd []', 'seq (1 div 0) (throw "late")']), T, T]).
 % Work that is total, and far from cheap.
 hazard(costly, T, "(let @w = work ~w in ~w)", [int, T/[w:int]]).
 hazard(costly, list(T), "(let @w = work ~w in map (\\@i -> ~w) (range 1 4))", [int, T/[w:int, i:int]]).
@@ -18,6 +21,11 @@ hazard(costly, T, "(let @f = (\\@a -> let @w = work @a in \\@b -> @b + @w) ~w in
        [int, T/[f:(int -> int)]]).
 hazard(costly, list(T), "(let @ws = map work (range 1 ~w) in map (\\@i -> seq (sum @ws) ~w) (take ~w (stream 1)))",
        [small, T/[i:int], one_of([0, 1, 3])]).
+% In strict mode, a check that fails before such work is begun.
+hazard(costly, int, "(letrec @c [] = [] | @c [@x | @xs] = if @x == 3 then throw \"three\" else [@x | @c @xs] in ~w (@c ~w))",
+       [one_of(['foldl (\\@a @x -> @a + work @x) 0', '(\\@l -> sum (map work @l))',
+                '(letrec @s @i @r = if @i <= 0 then @r else @s (@i - 1) @r in \\@l -> length (@s 3000 @l))']),
+        list(int)]).
 % Numbers of thousands of digits, where one step of arithmetic is much work. None of them gets out.
 hazard(large, int, "(let @h = pow 2 100000 + ~w in seq @h (~w (orbit 150 (\\@x -> ~w) @h)))",
        [int, one_of(Counters), one_of(Steps)]) :-

@@ -1,6 +1,8 @@
 % Templates for the ways of writing that the optimiser's passes look for, and for near misses. templates.pl gives their
 % form. A parameter of type `small` is an integer that is small enough to count to.
 :- module(idioms, [idiom/3, idiomatic_definition/3]).
+:- use_module(library(lists)).
+:- use_module(code).
 
 %!  idiom(?Type, -Text, -Holes) is nondet.
 
@@ -74,6 +76,16 @@ idiomatic_definition([f:(list(A) -> B -> B -> B), g:(list(A) -> Form)],
     atomic_list_concat(["@g [] = ~w\n@g [@x | @xs] = let @r = @f @xs ~w ~w in let @s = @g @xs in ", Last, "\n\c
                          @f [] @a @b = @a\n@f [@x | @xs] @a @b = let @s = @g @xs in if ~w then @b else @f @xs @b @a"],
                        Text).
+idiomatic_definition([f:(list(int) -> A -> A -> A), g:(list(int) -> Form)], Text, [Form, Form, Form]) :-
+    member(Form-Test, [bool-'@g @xs', pair(int, bool)-'snd (@g @xs)']),
+    atomic_list_concat(["@f : int* -> 'a -> 'a -> 'a\n@f [] @a @b = @a\n@f [@x | @xs] @a @b = if ", Test, " then @b \c
+                         else @f @xs @b @a\n@g [] = ~w\n@g [@x | @xs] = @f @xs ~w ~w"], Text).
+% An action that gives either what it has made or what it was given, which may be unevaluated.
+idiomatic_definition([f:(Form -> small -> action(world, Form))],
+                     "@f @p @n = if @n <= 0 then unitST @p else if @n == 3 then unitST ~w else @f @p (@n - 1)",
+                     [one_of(Made)]) :-
+    enabled(output),
+    member(Form-Made, [bool-[true, '(@n > 1)'], pair(int, int)-['(1, @n)']]).
 % Functions in a wrapper, as in parser combinators.
 idiomatic_definition([p:(A -> box((int -> A))), r:(box((int -> A)) -> small -> list(A)),
                       m:((A -> A) -> box((int -> A)) -> box((int -> A)))],

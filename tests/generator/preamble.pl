@@ -27,7 +27,7 @@ line(lazy, _, 'stream = from and orbit n f x = take n (iterate f x)').
 line(strict, _, 'tied f x = orbit 3 f x').
 line(lazy, _, 'tied f x = letrec xs = [x | map f xs] in take 3 xs').
 line(_, reference, 'extern work : int -> int = "builds:work"').
-line(_, tested, 'work n = toil 3000 n and toil i total = if i <= 0 then total - 3000 else toil (i - 1) (total + 1)').
+line(_, tested, 'work n = n + toil 3000 and toil i = if i <= 0 then i else toil (i - 1)').
 line(_, reference, Line) :-
     endless(Name, _),
     format(atom(Line), 'extern ~w : int -> int = "builds:endless"', [Name]).
