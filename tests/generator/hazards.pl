@@ -22,7 +22,8 @@ hazard(costly, T, "(let @f = (\\@a -> let @w = work @a in \\@b -> @b + @w) ~w in
 hazard(costly, list(T), "(let @ws = map work (range 1 ~w) in map (\\@i -> seq (sum @ws) ~w) (take ~w (stream 1)))",
        [small, T/[i:int], one_of([0, 1, 3])]).
 % In strict mode, a check that fails before such work is begun.
-hazard(costly, int, "(letrec @c [] = [] | @c [@x | @xs] = if @x == 3 then throw \"three\" else [@x | @c @xs] in ~w (@c ~w))",
+hazard(costly, int, "(letrec @c [] = [] | @c [@x | @xs] = if @x == 3 then throw \"three\" else [@x | @c @xs] \c
+                     in ~w (@c ~w))",
        [one_of(['foldl (\\@a @x -> @a + work @x) 0', '(\\@l -> sum (map work @l))',
                 '(letrec @s @i @r = if @i <= 0 then @r else @s (@i - 1) @r in \\@l -> length (@s 3000 @l))']),
         list(int)]).

@@ -62,7 +62,8 @@ idiomatic_definition([f:(list(A) -> list(A) -> list(A))],
                      [bool/[x:A, y:A]]).
 % Tuples as results and as parameters.
 idiomatic_definition([f:(list(A) -> pair(list(A), B))],
-                     "@f [] = ([], ~w)\n@f [@x | @xs] = let (@a, @b) = @f @xs in if ~w then ([@x | @a], @b) else (@a, ~w)",
+                     "@f [] = ([], ~w)\n@f [@x | @xs] = let (@a, @b) = @f @xs in \c
+                      if ~w then ([@x | @a], @b) else (@a, ~w)",
                      [B, bool/[x:A], B/[b:B, x:A]]).
 idiomatic_definition([f:(small -> pair(A, B) -> pair(A, B))],
                      "@f @n (@p as (@a, @b)) = if @n <= 0 then ~w else @f (@n - 1) (~w, ~w)",
@@ -95,7 +96,8 @@ idiomatic_definition([p:(A -> box((int -> A))), r:(box((int -> A)) -> small -> l
 % State passed by hand, so that functions get more arguments than they have parameters.
 idiomatic_definition([f:(list(A) -> B -> pair(int, B))],
                      "@unit @x = \\@s -> (@x, @s)\n@bind @m @k = \\@s -> case @m @s of (@x, @t) : @k @x @t end\n\c
-                      @f [] = @unit 0\n@f [@x | @xs] = @bind (\\@s -> (~w, ~w)) (\\@a -> @bind (@f @xs) (\\@b -> @unit ~w))",
+                      @f [] = @unit 0\n\c
+                      @f [@x | @xs] = @bind (\\@s -> (~w, ~w)) (\\@a -> @bind (@f @xs) (\\@b -> @unit ~w))",
                      [int/[x:A, s:B], B/[x:A, s:B], int/[a:int, b:int]]).
 % Continuations, which are new at each call.
 idiomatic_definition([f:(list(A) -> (B -> C) -> C)], "@f [] @k = @k ~w\n@f [@x | @xs] @k = @f @xs (\\@r -> @k ~w)",
