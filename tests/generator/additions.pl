@@ -31,8 +31,8 @@ notation((int -> int), "(mod ~w)", "(\\@i -> @i mod ~w)", [1], [one_of([2, 7])])
 notation((int -> bool), "(~w ~w)", "(flip (~w) ~w)", [1, 2], [one_of([<, ==, >=]), int]).
 notation((list(T) -> list(T)), "(++ ~w)", "(flip (++) ~w)", [1], [list(T)]).
 notation((T -> T), "(`const` ~w)", "(flip const ~w)", [1], [_]).
-notation((A -> C), "(~w >> ~w)", "(flip compose ~w ~w)", [1, 2], [(A -> B), (B -> C)]).
-notation(T, "(~w |> ~w >> ~w)", "(~w |> flip compose ~w ~w)", [1, 2, 3], [A, (A -> B), (B -> T)]).
+notation((A -> C), "(~w >> ~w)", "(\\@x -> ~w (~w @x))", [2, 1], [(A -> B), (B -> C)]).
+notation(T, "(~w |> ~w >> ~w)", "(~w |> \\@x -> ~w (~w @x))", [1, 3, 2], [A, (A -> B), (B -> T)]).
 notation(T, "case ~w of 'a' : ~w | '1' : ~w | _ : ~w end", "case ~w of \"a\" : ~w | \"1\" : ~w | _ : ~w end",
          [1, 2, 3, 4], [string, T, T, T]).
 notation(string, "('é' ^ ~w)", "(\"é\" ^ ~w)", [1], [string]).
