@@ -7,6 +7,9 @@
 
 addition(notation, Type, twofold(Tested, Reference, Order), Holes) :-
     notation(Type, Tested, Reference, Order, Holes).
+addition(records, bool, twofold("(~w ~w ~w)", Reference, [1, 2, 3]), [Type, one_of([<, <=, >]), Type]) :-
+    ranking(Type, Clauses),
+    atomic_list_concat(['(letrec ', Clauses, ' in @rank ~w ~w @rank ~w)'], Reference).
 addition(modules, Type, Text, Holes) :-
     qualified(Type, Text, Holes).
 
@@ -36,6 +39,12 @@ notation(T, "(~w |> ~w >> ~w)", "(~w |> \\@x -> ~w (~w @x))", [1, 3, 2], [A, (A 
 notation(T, "case ~w of 'a' : ~w | '1' : ~w | _ : ~w end", "case ~w of \"a\" : ~w | \"1\" : ~w | _ : ~w end",
          [1, 2, 3, 4], [string, T, T, T]).
 notation(string, "('é' ^ ~w)", "(\"é\" ^ ~w)", [1], [string]).
+
+% A function to a type that has the order which the data should have.
+ranking(colour, '@rank red = 0 | @rank green = 1 | @rank blue = 2').
+ranking(option(string), '@rank none = [] | @rank some(@x) = [@x]').
+ranking(entry(bool), '@rank {item = @i, count = @c} = (@c, @i)').
+ranking(tree(int), '@rank leaf = [0] | @rank node(@l, @x, @r) = [1 | @rank @l ++ [@x | @rank @r]]').
 
 qualified(list(T), "(Shelf.toList (Shelf.push ~w (foldr Shelf.push Shelf.empty ~w)))", [T, list(T)]).
 qualified(T, "case Shelf.top (foldr Shelf.push Shelf.empty ~w) of Shelf.bare : ~w | Shelf.found(@x) : ~w end",
