@@ -28,7 +28,10 @@ using(Name, Scope, Size, Type, code(Type, Format, Parts)) :-
     findall(Function-Variables-Arguments0-Result0, gives(Function, Arguments0, Result0), Splits),
     last(Splits, Function-Variables-Arguments-Result),
     (   Result = Type
-    ->  use(Scope, Size, use(Text, Arguments, Variables), code(_, Format, Parts))
+    ->  maplist(instantiate(Scope), Variables),
+        term_variables(Type, Open),
+        maplist(random_type(Scope, any), Open),
+        use(Scope, Size, use(Text, Arguments, Variables), code(_, Format, Parts))
     ;   ground(Type),
         use(Scope, Size // 2, use(Text, Arguments, Variables), code(_, CallFormat, CallParts)),
         variable_name(Local),

@@ -6,7 +6,7 @@
 :- use_module(library(random)).
 
 extreme(Kind) :-
-    member(Kind, [chain, doubling, parameters, lets, nesting, pipeline, cycle, instances, fields]).
+    member(Kind, [chain, doubling, parameters, lets, nesting, pipeline, cycle, instances, fields, crowd]).
 
 %!  extreme(+Kind, -Names, -Text, -Holes) is det.
 
@@ -52,6 +52,10 @@ extreme(fields, [g:(small -> int)], Text, [int/[n:int]]) :-
     text(["@f @n (@p as (@a0", each(1, Count, ", @a#"), ")) = if @n <= 0 then (@a0", each(1, Count, ", @a# + 1"),
           ") else @f (@n - 1) (", each(1, Count, "@a#, "), "@a0)\n@g @n = case @f @n (~w", each(1, Count, ", #"),
           ") of (@a0", each(1, Count, ", @a#"), ") : @a0", each(1, Count, " - @a#"), " end"], Text).
+extreme(crowd, [f:(int -> int)], Text, [int/[a0:int], int/[a0:int, a9:int, b7:int]]) :-
+    text(["@f @z = let @a0 = @z in let @a1 = ~w in",
+          each(1, 80, " case some(@a# + 1) of none : 0 | some(@a$) : let @b# = @a$ div 2 in"), " ~w",
+          each(1, 80, " + @a# - @b#"), each(1, 80, " end")], Text).
 
 % each(From, To, Text) repeats the text, with each number in turn for # and the next for $.
 text(Pieces, Text) :-

@@ -13,6 +13,11 @@ idiom(T, "case (if ~w then some(~w) else ~w) of none : ~w | some(@x) : ~w end",
       [bool, A, one_of([none, '(id none)']), T, T/[x:A]]).
 idiom(T, "(let @p = ~w in case @p of (@a, @b) : (let @q = (@a, @b) in ~w) end)",
       [pair(A, B), T/[q:pair(A, B), a:A, b:B]]).
+% A delayed tuple that is taken apart in several places.
+idiom(list(T), "(let @p = ~w in [case @p of (@a, @b) : ~w end, case @p of (@a, @b) : seq @b ~w end, fst @p])",
+      [pair(T, A), T/[a:T, b:A], T/[a:T, b:A]]).
+idiom(T, "(let (@a, @b, @c) = (if ~w then (~w, 1, ~w) else throw \"triple\") in ~w)",
+      [bool, A, T, T/[a:A, b:int, c:T]]).
 % Actions whose results are not evaluated.
 idiom(T, "(let @r = performIO (unitST ~w) in ~w)", [A, T/[r:A]]).
 idiom(T, "(performIO begin @v <- newVar ~w; @x <- readVar @v; writeVar @v ~w; ~w end)",
