@@ -59,7 +59,7 @@ static const FoplType *check_arguments(Checker *checker, const Call *call, FoplT
         if (type->kind == FOPL_ARROW)
             PUSH(*parts, fopl_check_term(checker, argument,
                                          (Expectation){type->parts.items[0],
-                                                       call->name ? "its parameter of" : "its parameter", call->name}));
+                                                       call->name ? "the parameter of" : "its parameter", call->name}));
         else if (type->kind == FOPL_FOR_ALL)
             PUSH(*parts, type_argument(checker, argument));
         else if (phrase_ungrouped(argument)->kind != PHRASE_CONDITIONAL) // its values may need the parameter to agree

@@ -143,7 +143,7 @@ static bool has_right_count(const FoplOperation *operation, const WrittenEquatio
         Diagnostic *error = report_error(equation->span, "this equation has %s, but `%s` has %s",
                                          fopl_count(count, "pattern"), name, fopl_count(arrows, "parameter"));
         diagnostic_note(error, "Its type is: %s", fopl_type_text(operation->type));
-        if (count > arrows + 1 || arrows > 1 || fopl_has_receiver(operation))
+        if (operation->role != FOPL_FUNCTION)
             diagnostic_hint(error, "a constructor and its fields go in parentheses: `(link x rest)`");
     } else if (count != operation->arity) {
         report_error(equation->span, "this equation of `%s` has %s, but the first has %d", name,

@@ -83,19 +83,24 @@ static Flaw bad_token(const Failure *failure) {
     return stray_character(failure->span, "FOPL");
 }
 
-static Flaw miscased_keyword(const Failure *failure) {
+const char *fopl_keyword_like(Span name) {
     static const char *const keywords[] = {"Type",    "Class",        "Function",  "Laws",   "End",
                                            "Typeof",  "Super",        "Inherit",   "Hidden", "Import",
                                            "Methods", "Constructors", "Selectors", "Var",    "Val"};
-    const Token *suspects[] = {failure->entry, failure->reading->current};
-    for (int s = 0; s < LENGTH_OF(suspects); s++) {
-        if (suspects[s] == failure->reading->end || suspects[s]->kind != WORD_NAME)
-            continue;
-        const char *name = span_text(suspects[s]->span);
-        for (int i = 0; i < LENGTH_OF(keywords); i++)
-            if (strcasecmp(name, keywords[i]) == 0 && suspects[s][1].kind != WORD_HAS_TYPE)
-                return (Flaw){suspects[s]->span, format_string("`%s` is not a keyword", name),
-                              format_string("write `%s`", keywords[i])};
+    for (int i = 0; i < LENGTH_OF(keywords); i++)
+        if (strcasecmp(span_text(name), keywords[i]) == 0)
+            return keywords[i];
+    return NULL;
+}
+
+static Flaw miscased_keyword(const Failure *failure) {
+    const Token *suspects[] = {failure->reading->first, failure->entry, failure->reading->current};
+    for (int i = 0; i < LENGTH_OF(suspects); i++) {
+        const Token *word = suspects[i];
+        if (failure->reading->end - word > 1 && word->kind == WORD_NAME && word[1].kind != WORD_HAS_TYPE &&
+            fopl_keyword_like(word->span))
+            return (Flaw){word->span, format_string("`%s` is not a keyword", span_text(word->span)),
+                          format_string("write `%s`", fopl_keyword_like(word->span))};
     }
     return (Flaw){0};
 }
@@ -206,7 +211,9 @@ static Flaw mistake_in_expression(const Failure *failure) {
     int found = failure->found;
     if (found == WORD_CLOSE_SQUARE && failure->previous == WORD_OPEN_SQUARE)
         return here(failure, "there is nothing between these brackets", "with no arguments, leave them out");
-    if (found == WORD_OPEN_SQUARE && expects(failure, WORD_NUMBER) && !is_after_expression(failure))
+    bool is_literal = found == WORD_NUMBER || found == WORD_STRING;
+    if ((found == WORD_OPEN_SQUARE && expects(failure, WORD_NUMBER) && !is_after_expression(failure)) ||
+        (is_literal && failure->previous == WORD_OPEN_SQUARE))
         return here(failure, "FOPL has no lists", "square brackets hold the arguments of a message or of a type");
     if (found == WORD_OPEN && expects(failure, WORD_OPEN_SQUARE) && !is_after_expression(failure))
         return here(failure, "a type's arguments go in square brackets", "write `STACK[INT]`");

@@ -97,9 +97,19 @@ static bool starts_piece(int kind) {
     return kind == WORD_TYPE || kind == WORD_CLASS || kind == WORD_FUNCTION || kind == WORD_IMPORT;
 }
 
+// `class BOX` reads as a goal. It is a head if a section or an `End` comes before any other head does.
+static bool is_miscased_head(const Token *first, const Token *end) {
+    if (first->kind != WORD_NAME || !fopl_keyword_like(first->span))
+        return false;
+    const Token *token = first;
+    while (token < end && !fopl_is_structure(token->kind))
+        token++;
+    return token < end && token->kind >= WORD_END;
+}
+
 // An entry runs to its break; anything else to its `End`, or if that is missing, to the next component.
 static const Token *end_of_piece(const Token *first, const Token *end) {
-    int last_kind = fopl_is_structure(first->kind) ? WORD_END : WORD_BREAK;
+    int last_kind = fopl_is_structure(first->kind) || is_miscased_head(first, end) ? WORD_END : WORD_BREAK;
     const Token *token = first + 1;
     while (token < end && token[-1].kind != last_kind && !(last_kind == WORD_END && starts_piece(token->kind)))
         token++;
@@ -125,14 +135,16 @@ WrittenFile *fopl_parse_file(const Source *source) {
     Tokens tokens = fopl_with_breaks(fopl_scan(source));
     WrittenFile *file = NEW(WrittenFile);
     file->source = source;
-    int errors_before = error_count();
-    for (int i = 0; i < tokens.count && error_count() - errors_before < MAX_SHOWN_DIAGNOSTICS;) {
+    int errors_before = error_count(), extra_goals = 0;
+    for (int i = 0; i < tokens.count && error_count() - errors_before + extra_goals < MAX_SHOWN_DIAGNOSTICS;) {
         const Token *end = end_of_piece(tokens.items + i, tokens.items + tokens.count);
         Phrase *goal = read_piece(file, tokens.items + i, end);
         if (goal && !file->goal)
             file->goal = goal;
         else if (goal && error_count() == errors_before)
             report_second_goal(file->goal, goal);
+        else if (goal) // most likely the rest of what had the error
+            extra_goals++;
         i = (int)(end - tokens.items);
     }
     return error_count() == errors_before && file_fits(file) ? file : NULL;

@@ -33,5 +33,7 @@ void fopl_add_equation(WrittenComponent *component, WrittenEquation equation);
 
 // explain.c
 void fopl_explain_failure(const Reading *reading);
+// The keyword that differs from the name only in the case of its letters, or NULL.
+const char *fopl_keyword_like(Span name);
 
 #endif
