@@ -8,14 +8,14 @@
 %   heading(Subject, Law, Place)
 %   name(Type, Class, Before, After)                                Class may be `any`; the texts make a binding
 %
-% Code is a function of `()` and then of its arguments. fopl_types.pl has the types, fopl_values.pl makes values,
-% fopl_compare.pl tells them apart, and fopl_shrink.pl makes a counter-example small.
+% Code is a function of `()` and then of its arguments. fopl_limits.pl runs it, fopl_types.pl has the types,
+% fopl_values.pl makes values, fopl_compare.pl tells them apart, and fopl_shrink.pl makes a counter-example small.
 
 %!  '#test_laws'(+Plan) is det.
 '#test_laws'(plan(Components, Checks)) :-
     forall(member(component(Name, Kind, Count, Supertypes, Operations), Components),
            assertz('#law_component'(Name, Kind, Count, Supertypes, Operations))),
-    '#law_limit_memory',
+    '#law_choose_memory',
     foldl('#law_check', Checks, 0, Held),
     length(Checks, Total),
     (   Total =:= 0
@@ -27,17 +27,6 @@
         '#raise'(Message, unknown, _)
     ).
 
-%!  '#law_limit_memory' is det.
-%   A number that is squared for ever takes few steps, so only memory stops it. A limit other than the usual one is
-%   the user's.
-'#law_limit_memory' :-
-    (   current_prolog_flag(stack_limit, Bytes),
-        Bytes =:= 1 << 30
-    ->  Smaller is 64 << 20,
-        set_prolog_flag(stack_limit, Smaller)
-    ;   true
-    ).
-
 %!  '#law_check'(+Check, +Held0, -Held) is det.
 %   Each check starts from the same seed, so adding a law changes the trials of no other.
 '#law_check'(Check, Held0, Held) :-
@@ -45,7 +34,7 @@
     ->  Result = untried(Reason)
     ;   arg(1, Check, Heading),
         set_random(seed(1)),
-        nb_setval('#law_overruns', 0),
+        '#law_reset_limits',
         '#law_trials'(Check, 0, 0, "no values could be made for it", Result)
     ),
     '#law_report'(Result, Heading, Check),

@@ -8,7 +8,7 @@
     ->  '#law_shrunk'(Check, Smaller, Smallest, Finding)
     ;   Smallest = Example,
         Example = example(Recipes, Path),
-        nb_setval('#law_overruns', 0),   % it must have as many steps as when it was found
+        '#law_reset_limits',   % it must have as much room as when it was found
         '#law_retry'(Check, Recipes, follow(Path), broken(_, Finding))
     ).
 

@@ -8,36 +8,6 @@
 %
 % Type is the one that the checker would give the recipe, so a recipe uses only what a goal could.
 
-%!  '#law_run'(+Function, +Arguments, -Outcome) is det.
-%   Outcome is value(Value) or error(Message). Throws `overrun` if it takes too many steps or too much memory. Each
-%   overrun lowers the number of steps, so that a law that often loops is not slow to test.
-'#law_run'(Function, Arguments, Outcome) :-
-    nb_getval('#law_overruns', Overruns),
-    Steps is max(20000, 2000000 >> Overruns),
-    catch(call_with_inference_limit('#apply'(Function, Arguments, Value), Steps, Status), error(Formal, Context), true),
-    !,
-    (   Status == inference_limit_exceeded
-    ->  '#law_overrun'(1)
-    ;   var(Formal)
-    ->  Outcome = value(Value)
-    ;   '#hfl_error'(error(Formal, Context), error(hfl_error(Message), _))
-    ->  Outcome = error(Message)
-    ;   Formal = resource_error(_)
-    ->  '#law_overrun'(50)
-    ;   throw(error(Formal, Context))
-    ).
-
-%!  '#law_overrun'(+Weight) is det.
-'#law_overrun'(Weight) :-
-    nb_getval('#law_overruns', Before),
-    After is Before + Weight,
-    nb_setval('#law_overruns', After),
-    throw(overrun).
-
-%!  '#law_call'(+Code, +Arguments, -Outcome) is det.
-'#law_call'(Code, Arguments, Outcome) :-
-    '#law_run'(Code, [tup0|Arguments], Outcome).
-
 %!  '#law_make'(+Size, +Type, +Class, -Made) is semidet.
 %   Size is size(Largest, Depth): of integers, and among the arguments of other values.
 '#law_make'(Size, Type, Class, Made) :-

@@ -108,11 +108,10 @@ static Expr *plan_law_type(Planner *planner, const FoplSetting *setting, const F
 
 static Expr *plan_name(Planner *planner, const FoplSetting *setting, const FoplLocal *local) {
     bool is_own = setting->type && fopl_same(local->type, setting->type->component->self);
-    bool is_built_in = local->type->kind == FOPL_NAMED && local->type->component->kind == FOPL_IS_BUILT_IN;
+    const FoplType *type = fopl_in_setting(setting, local->type);
+    bool is_built_in = type->kind == FOPL_NAMED && type->component->kind == FOPL_IS_BUILT_IN;
     const char *before = format_string("%s %s ", fopl_goal_name(setting, local), local->is_var ? "<-" : "=");
-    const char *after = setting->keeps_types && !is_built_in
-                            ? format_string(" :: %s; ", fopl_type_text(fopl_in_setting(setting, local->type)))
-                            : "; ";
+    const char *after = setting->keeps_types && !is_built_in ? format_string(" :: %s; ", fopl_type_text(type)) : "; ";
     return NODE(planner, "name", plan_law_type(planner, setting, local->type),
                 is_own ? plan_type(planner, setting->class, NULL) : word(planner, "any"), string(before),
                 string(after));

@@ -22,10 +22,10 @@ static bool is_taken(const FoplSetting *setting, const FoplLocal *local, const c
     return table_get(&setting->program->components_by_name, name);
 }
 
-// A prime goes before a final `?`.
+// A prime goes before a final `?`. The new name must not be another of the law's.
 const char *fopl_goal_name(const FoplSetting *setting, const FoplLocal *local) {
     const char *name = local->name.text;
-    while (is_taken(setting, local, name))
+    while (is_taken(setting, local, name) || (name != local->name.text && strstr(local->name.span.source->text, name)))
         name = format_string("%.*s'%s", (int)strcspn(name, "?"), name, strchr(name, '?') ? "?" : "");
     return name;
 }
