@@ -7,11 +7,8 @@
     '#context'(Where, 0, Context),
     throw(error(hfl_error(Message), Context)).
 
-:- multifile(prolog:error_message//1).
-prolog:error_message(hfl_error(Message)) -->
-    ['HFL error: ~w'-[Message]].
-
 %!  '#context'(+Where, +Extra, -Context) is det.
+%   Every HFL error gets one, so their message is declared here.
 '#context'(Where, Extra, Context) :-
     (   Where = File:Line:Column
     ->  Context = file(File, Line, Column, Extra)
@@ -20,6 +17,10 @@ prolog:error_message(hfl_error(Message)) -->
         Context = file(File, Line, Column, Extra)
     ;   true
     ).
+
+:- multifile(prolog:error_message//1).
+prolog:error_message(hfl_error(Message)) -->
+    ['HFL error: ~w'-[Message]].
 
 %!  '#no_match'(+Field, +Where, -Never) is det.
 %   The value goes in the context, where a handler in HFL does not see it, and as text, since throw/1 would copy it.
