@@ -39,6 +39,8 @@ static bool is_composition(const Node *node) {
 
 // Whether evaluating it again costs at most a few closures.
 static bool does_no_work(const Node *node) {
+    if (is_composition(node))
+        return does_no_work(node->operation.operands.items[0]) && does_no_work(node->operation.operands.items[1]);
     if (node->kind == NODE_SECTION)
         return does_no_work(node->section.operand);
     if (node->kind == NODE_OPERATION || node->kind == NODE_FIELD)

@@ -19,9 +19,10 @@ static void settle_lone_name(const Resolver *resolver, TypeDefinition *definitio
     const Symbol *type = scope_find(&resolver->types, body->name.text);
     if (type && (type->kind != SYMBOL_TYPE || type->span.source || type->expansion->data != atom_type()))
         return;
-    if (type)
-        diagnostic_hint(report_warning(body->span, "this defines a constructor that is called `atom`"),
-                        "for another name of the type `atom`, write `type %s = (atom)`", definition->name.text);
+    const char *meant = type ? "(atom)" : type_in_hfl(body->name.text);
+    if (meant && strcmp(body->name.text, definition->name.text) != 0)
+        diagnostic_hint(report_warning(body->span, "this defines a constructor that is called `%s`", body->name.text),
+                        "for an alias, write `type %s = %s`", definition->name.text, meant);
     PUSH(definition->variants, (Variant){.name = body->name});
     definition->alias = NULL;
 }

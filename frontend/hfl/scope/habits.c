@@ -65,13 +65,23 @@ static const Translation foreign_values[] = {
 };
 
 static const Translation foreign_types[] = {
-    {"float", "real"},   {"Float", "real"},
-    {"double", "real"},  {"Double", "real"},
-    {"integer", "int"},  {"Integer", "int"},
-    {"char", "string"},  {"Char", "string"},
-    {"str", "string"},   {"boolean", "bool"},
-    {"Maybe", "option"}, {"maybe", "option"},
-    {"ref", "var"},      {0},
+    {"float", "real"},
+    {"Float", "real"},
+    {"double", "real"},
+    {"Double", "real"},
+    {"integer", "int"},
+    {"Integer", "int"},
+    {"char", "string"},
+    {"Char", "string"},
+    {"str", "string"},
+    {"boolean", "bool"},
+    {"Maybe", "option"},
+    {"maybe", "option"},
+    {"Int", "int"},
+    {"String", "string"},
+    {"Bool", "bool"},
+    {"ref", "var"},
+    {0},
 };
 
 static const Translation foreign_qualified[] = {
@@ -83,6 +93,16 @@ static const Translation foreign_qualified[] = {
     {"Char.code", "ord"},      {"Printf.printf", "write"},   {0},
 };
 
+// Words that have no one word in HFL.
+static const Translation foreign_advice[] = {
+    {"do", "write `begin x <- action; action end`"},
+    {"module", "a file is a module; list what it gives with `export name, name`"},
+    {"open", "the library needs no opening: write `Map.insert`; for a file of your own, `import \"file.hfl\"`"},
+    {"subtract", "write `\\x -> x - n`, or `(+ -1)`"},
+    {"interact", "write `begin text <- readAll; write (f text) end`"},
+    {0},
+};
+
 static const char *translate_name(const Translation *translations, const char *name) {
     for (; translations->name; translations++)
         if (strcmp(translations->name, name) == 0)
@@ -92,6 +112,10 @@ static const char *translate_name(const Translation *translations, const char *n
 
 const char *value_in_hfl(const char *name) {
     return translate_name(foreign_values, name);
+}
+
+const char *advice_on_name(const char *name) {
+    return translate_name(foreign_advice, name);
 }
 
 const char *type_in_hfl(const char *name) {

@@ -25,7 +25,7 @@ static Symbol *unless_ambiguous(Resolver *resolver, Symbol *symbol, Identifier n
     return NULL;
 }
 
-static Diagnostic *report_unknown(const char *kind, Identifier name, const char *translation, const char *suggestion) {
+Diagnostic *report_unknown(const char *kind, Identifier name, const char *translation, const char *suggestion) {
     Diagnostic *error = report_error(name.span, "unknown %s `%s`", kind, name.text);
     if (translation)
         diagnostic_hint(error, "HFL calls it `%s`", translation);
@@ -44,50 +44,9 @@ static bool mentions(Span span, const char *name) {
     return false;
 }
 
-// The visible name that is `name` with a qualifier before it; or, with `name` NULL, any that has this qualifier.
-static const char *find_qualified(const Scope *scope, const char *qualifier, const char *name) {
-    FOR_EACH (entry, scope->shadowed) {
-        const char *dot = strchr(entry->name, '.');
-        if (dot && strcmp(name ? dot + 1 : qualifier_of(entry->name), name ? name : qualifier) == 0)
-            return entry->name;
-    }
-    return NULL;
-}
-
-// False if the name has nothing to do with qualifiers or opaque types.
-static bool report_out_of_reach(Resolver *resolver, const Scope *scope, const char *kind, Identifier name) {
-    if (error_count() > MAX_SHOWN_DIAGNOSTICS)
-        return false;
-    const DataType *owner = scope == &resolver->values ? opaque_owner(resolver, name.text) : NULL;
-    if (owner && !owner->field_names.count) {
-        diagnostic_note(report_unknown(kind, name, NULL, NULL),
-                        "The type `%s` is opaque, so its constructors are known only in %s.", owner->name,
-                        owner->source->name);
-        return true;
-    }
-    const char *qualifier = qualifier_of(name.text);
-    const char *meant = qualifier ? NULL : find_qualified(scope, NULL, name.text);
-    if (meant)
-        report_unknown(kind, name, NULL, meant);
-    if (!qualifier || find_qualified(&resolver->values, qualifier, NULL) ||
-        find_qualified(&resolver->types, qualifier, NULL))
-        return meant;
-    const char *bare = name.text + strlen(qualifier) + 1, *usual = qualified_in_hfl(name.text);
-    const char *similar = scope_suggest(scope, name.text, false),
-               *record = scope_suggest(&resolver->values, qualifier, false);
-    if (!similar || !qualifier_of(similar))
-        similar = record ? format_string("%s.%s", record, bare) : NULL;
-    Diagnostic *error = report_error(name.span, "there is no qualifier or record `%s`", qualifier);
-    if (usual || scope_find(scope, bare))
-        diagnostic_hint(error, "HFL calls it `%s`", usual ? usual : bare);
-    else if (similar)
-        diagnostic_hint(error, "did you mean `%s`?", similar);
-    else
-        diagnostic_hint(error,
-                        "`import \"file.hfl\" as %s` would make it a qualifier; the library has Map, Set, Array, "
-                        "Cells, Text, System and Debug",
-                        qualifier);
-    return true;
+static bool names_record(const Resolver *resolver, const char *name) {
+    const Symbol *type = scope_find(&resolver->types, name);
+    return type && type->kind == SYMBOL_TYPE && type->expansion->data && type->expansion->data->field_names.count;
 }
 
 static void report_unknown_value(Resolver *resolver, Identifier name) {
@@ -101,6 +60,14 @@ static void report_unknown_value(Resolver *resolver, Identifier name) {
         Diagnostic *error = report_unknown("name", name, NULL, NULL);
         diagnostic_note(error, "This line starts at the margin, so it is a goal, and no part of the definition above.");
         diagnostic_hint(error, "if it continues that definition, indent it");
+    } else if (advice_on_name(name.text)) {
+        diagnostic_hint(report_unknown("name", name, NULL, NULL), "%s", advice_on_name(name.text));
+    } else if (scope_find(&resolver->fields, name.text)) {
+        diagnostic_hint(report_unknown("name", name, NULL, NULL), "to read that field, write `record.%s` or `(.%s)`",
+                        name.text, name.text);
+    } else if (names_record(resolver, name.text)) {
+        diagnostic_hint(report_unknown("name", name, NULL, NULL),
+                        "a record needs no constructor: write just `{field = value}`");
     } else {
         report_unknown("name", name, value_in_hfl(name.text), scope_suggest(&resolver->values, name.text, false));
     }

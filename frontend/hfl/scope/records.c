@@ -21,8 +21,7 @@ static void report_unknown_field(Resolver *resolver, Identifier name, const Node
     const DataType *owner = opaque_owner(resolver, name.text);
     const char *suggestion = scope_suggest(&resolver->fields, name.text, false);
     if (owner)
-        diagnostic_note(error, "The type `%s` is opaque, so its fields are known only in %s.", owner->name,
-                        owner->source->name);
+        diagnostic_note(error, "The type `%s` is opaque, so only its own file can use its fields.", owner->name);
     else if (suggestion)
         diagnostic_hint(error, "did you mean `%s`?", suggestion);
     else if (subject && scope_find(&resolver->values, name.text))

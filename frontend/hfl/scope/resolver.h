@@ -102,15 +102,22 @@ void resolve_type_definitions(Resolver *resolver, TypeDefinitions definitions);
 Symbol *find_value(Resolver *resolver, Identifier name);
 Symbol *find_type(Resolver *resolver, Identifier name);
 Symbol *find_constructor(Resolver *resolver, Identifier name);
+// Either of the last two may be NULL.
+Diagnostic *report_unknown(const char *kind, Identifier name, const char *translation, const char *suggestion);
 // False, with an error, if it is the second of its name.
 bool define_once(Resolver *resolver, Definer *definer, const Symbol *symbol);
 // True just once for each kind and name.
 bool is_first_report(Resolver *resolver, const char *kind, const char *name);
 
+// qualified.c. False, with nothing reported, if the unknown name has nothing to do with qualifiers or opaque types.
+bool report_out_of_reach(const Resolver *resolver, const Scope *scope, const char *kind, Identifier name);
+
 // habits.c. What HFL calls a value or a type of another language, or NULL.
 const char *value_in_hfl(const char *name);
 const char *type_in_hfl(const char *name);
 const char *qualified_in_hfl(const char *name);
+// A hint, or NULL.
+const char *advice_on_name(const char *name);
 void notice_habit(Resolver *resolver, const Clause *clause);
 // If trouble with this name comes from a keyword of another language, reports that instead and returns true.
 bool blame_habit(Resolver *resolver, const char *name);

@@ -69,7 +69,10 @@ static Flaw mistake_in_type(const Failure *failure) {
         (failure->found == TOKEN_NAME || failure->found == TOKEN_OPEN_AFTER_NAME || failure->found == TOKEN_LESS))
         return here(failure, "a type's parameters come before its name, and start with a quote",
                     "write `type 'a tree = leaf + node('a tree, 'a, 'a tree)`");
-    if (failure->found == TOKEN_PLUS && is_inside(failure, TOKEN_TYPE) && failure->previous == TOKEN_NAME)
+    bool follows_constructor = failure->previous == TOKEN_NAME && expects(failure, TOKEN_AS);
+    if (is_inside(failure, TOKEN_TYPE) &&
+        ((failure->found == TOKEN_PLUS && failure->previous == TOKEN_NAME) ||
+         (follows_constructor && (failure->found == TOKEN_NAME || failure->found == TOKEN_TYPE_VARIABLE))))
         return here(failure, "a constructor's fields go in parentheses", "write `circle(int)` or `rect(int * int)`");
     if (failure->found == TOKEN_BAR && is_inside(failure, TOKEN_TYPE))
         return here(failure, "constructors are joined by `+`, not `|`", "write `type shape = dot + circle(int)`");
@@ -154,6 +157,8 @@ static Flaw mistake_with_separator(const Failure *failure) {
     if ((found == TOKEN_COLON || found == TOKEN_ARROW) && is_in_arms && is_after_expression(failure))
         return here(failure, "a `|` is missing before this arm",
                     "put `|` between arms; a list with a head and a tail is `[x | xs]`");
+    if (found == TOKEN_COLON && failure->previous == TOKEN_OPEN)
+        return here(failure, "HFL has no `(:)`", "the function that puts an element before a list is `cons`");
     if (found == TOKEN_COLON && expects(failure, TOKEN_STAR))
         return here(failure, "`:` cannot stand here",
                     "write `[x | xs]` for a list with a head and a tail, and `(x : int)` to give a type");

@@ -38,6 +38,8 @@ static const char *extra_argument_hint(const Node *call, Mono *callee, int taken
     const char *untupled = untupled_arguments_hint(call, callee);
     if (untupled)
         return untupled;
+    if (call->apply.args.items[taken]->kind == NODE_RECORD && !taken)
+        return "to change a field, write `{record | field = value}`";
     if (starts_line && mono_is(mono_result(callee, taken), TYPE_ACTION))
         return "is a `;` missing between two statements?";
     if (starts_line)
@@ -108,7 +110,9 @@ bool report_missing_arguments(const Mismatch *mismatch) {
         return false;
     if (report_subtraction(mismatch))
         return true;
-    bool is_call = node->kind == NODE_APPLY, is_compared = mismatch->clash.constraint == CONSTRAINT_EQ;
+    bool is_call = node->kind == NODE_APPLY, is_argument = mismatch->reason.kind == REASON_ARGUMENT;
+    bool is_compared =
+        mismatch->clash.constraint == CONSTRAINT_EQ || (is_argument && mismatch->clash.constraint == CONSTRAINT_ORD);
     if (!is_call && (node->kind != NODE_NAME || mismatch->clash.kind == CLASH_INFINITE || is_compared))
         return false;
     int given = is_call ? node->apply.args.count : 0, wanted = given + mono_arrow_count(mismatch->found);

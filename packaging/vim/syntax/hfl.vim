@@ -12,12 +12,19 @@ syntax keyword hflException try catch throw
 syntax keyword hflInclude export extern import
 syntax keyword hflOperator div mod
 syntax keyword hflBoolean true false
-syntax keyword hflType int real string bool unit option list st var io world
+syntax keyword hflType int real string atom bool unit option list st var io world
 
 syntax match hflOperator "[-+*/^<>=!&|\\□→×λ]"
+syntax match hflOperator "\.\."
+syntax match hflKeyword "\<opaque\ze\s\+type\>"
+syntax match hflInclude "\(^\s*export\>.*\)\@<=\<\(all\|test\)\ze\s\+\(as\>\)\@!\k"
+syntax match hflInclude "\(^\s*extern\>.*=\s*\)\@<=all\ze\s*\""
 syntax match hflOperator "`[^` ]\+`"
 syntax match hflGoal "▲\|?-"
 syntax match hflTypeVariable "\<'\k\+"
+syntax match hflCharacter "\k\@<!'\([^'\\]\|\\[ntr\\\"']\|\\u{\x\+}\)'"
+syntax match hflAtom "#\k\+\|#\ze\""
+syntax match hflField "\.\@<!\.\d\@!\k\+"
 syntax match hflNumber "\<\d\+\(\.\d\+\)\=\([eE][-+]\=\d\+\)\="
 
 syntax match hflEscape contained "\\[ntr\\"]\|\\u{\x\+}"
@@ -37,6 +44,9 @@ highlight default link hflBoolean Boolean
 highlight default link hflType Type
 highlight default link hflTypeVariable Type
 highlight default link hflGoal Special
+highlight default link hflCharacter Character
+highlight default link hflAtom Constant
+highlight default link hflField Identifier
 highlight default link hflNumber Number
 highlight default link hflEscape SpecialChar
 highlight default link hflString String
