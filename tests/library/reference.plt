@@ -63,7 +63,7 @@ same_type(One, Other) :-
 
 checked_types(Names, Types) :-
     with_output_to(string(Source), forall(nth1(N, Names, Name), format("x~d = ~w~n", [N, Name]))),
-    hfl([check, 'x.hfl'], [files(['x.hfl'-Source])], result(Status, Output, Errors)),
+    hfl([check, '--lazy', 'x.hfl'], [files(['x.hfl'-Source])], result(Status, Output, Errors)),
     assertion(Status-Errors == 0-""),
     string_lines(Output, Lines),
     maplist([Line, Type]>>once(( sub_string(Line, _, _, After, " : "), sub_string(Line, _, After, 0, Type) )),
