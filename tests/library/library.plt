@@ -55,6 +55,11 @@ test(reading_names_the_path_and_the_cause, forall(build(Build))) :-
     assertion(contains(Nul, "cannot read a")),
     assertion(Empty == "\"\"").
 
+test(a_failure_has_the_place_of_the_use, [forall(build(Build)), Status-First == 3-Expected]) :-
+    run(Build, '  System.readFile "absent"', [], result(Status, _, Errors)),
+    string_lines(Errors, [First|_]),
+    Expected = "<expression>:1:3: error: cannot read absent: No such file or directory".
+
 test(writing_keeps_links_and_permissions, forall(build(Build))) :-
     attempts(['System.writeFile "new é ~w" "é\\r\\n~w\\u{0}"', 'System.writeFile "link" "through"',
               'System.writeFile "absent/x" ""', 'System.writeFile "folder" ""', 'System.writeFile "link/x" ""'],
