@@ -5,15 +5,17 @@
 % along builds no chain: what is kept points to what is being computed, and not the other way.
 
 %!  '#selectors'(+Size, +Source, -Selectors) is det.
-%   Source is the thunk of a tuple of Size fields, and Selectors a tuple of thunks for those.
+%   Source is the thunk of a tuple of Size fields, and Selectors a tuple of thunks for those. The cycle is closed by
+%   setarg/3, since unification would fail where the flag occurs_check is set.
 '#selectors'(Size, Source, Selectors) :-
-    Group = Source-Selectors,
+    Group = Source-none,
     (   Size == 2
     ->  Selectors = tup2('#thunk'(_, '#select'(Group, 1)), '#thunk'(_, '#select'(Group, 2)))
     ;   atom_concat(tup, Size, Name),
         functor(Selectors, Name, Size),
         '#make_selectors'(Size, Group, Selectors)
-    ).
+    ),
+    setarg(2, Group, Selectors).
 
 %!  '#make_selectors'(+Count, +Group, +Selectors) is det.
 '#make_selectors'(Count, Group, Selectors) :-
