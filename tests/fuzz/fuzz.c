@@ -1,4 +1,4 @@
-// The libFuzzer target: any bytes, through the whole translator in both modes and at both levels.
+// The libFuzzer target: any bytes, as each language, through the whole translator in both modes and at both levels.
 #include "libhfl/hfl.h"
 
 #include <stdio.h>
@@ -23,27 +23,43 @@ static const HflTranslation *attempt(HflContext *context, HflRequest request) {
     return translation->status == HFL_ACCEPTED ? translation : NULL;
 }
 
-static const HflTranslation *parse(HflContext *context, const char *bytes, size_t length) {
-    return attempt(context, (HflRequest){.bytes = bytes, .length = length, .product = HFL_DUMP, .last_pass = "parse"});
+static const HflTranslation *dump(HflContext *context, HflRequest request, const char *pass) {
+    request.product = HFL_DUMP;
+    request.last_pass = pass;
+    return attempt(context, request);
 }
 
 // Lazy mode accepts whatever strict mode does, so a program that it rejects needs no more tries.
-static void translate_every_way(HflContext *context, const char *bytes, size_t length) {
-    for (int way = 0; way < 4; way++)
-        if (!attempt(context, (HflRequest){.bytes = bytes, .length = length, .lazy = way < 2, .optimize = way % 2}))
-            return;
+static bool translate_every_way(HflContext *context, HflRequest request) {
+    for (int way = 0; way < 4; way++) {
+        request.lazy = way < 2;
+        request.optimize = way % 2;
+        if (!attempt(context, request))
+            return false;
+    }
+    return true;
+}
+
+static void try_language(HflContext *context, HflRequest request) {
+    hfl_set_limits(context, (HflLimits){.stack_bytes = 6 << 20});
+    const HflTranslation *syntax = dump(context, request, "parse");
+    if (!syntax || !syntax->length)
+        return;
+    hfl_set_limits(context, (HflLimits){.stack_bytes = 7 << 20}); // printing adds parentheses
+    if (!dump(context, (HflRequest){request.language, .bytes = syntax->output, .length = syntax->length}, "parse"))
+        fail("this printed syntax does not parse:", syntax->output);
+    if (!translate_every_way(context, request) || request.language != HFL_LANGUAGE_FOPL)
+        return;
+    dump(context, request, "types");
+    request.product = HFL_LAW_TESTS;
+    request.lazy = request.optimize = true;
+    attempt(context, request);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     HflContext *context = hfl_context_new(NULL, NULL);
-    hfl_set_limits(context, (HflLimits){.stack_bytes = 6 << 20});
-    const HflTranslation *syntax = parse(context, (const char *)data, size);
-    if (syntax && syntax->length) {
-        hfl_set_limits(context, (HflLimits){.stack_bytes = 7 << 20}); // printing adds parentheses
-        if (!parse(context, syntax->output, syntax->length))
-            fail("this printed syntax does not parse:", syntax->output);
-        translate_every_way(context, (const char *)data, size);
-    }
+    try_language(context, (HflRequest){HFL_LANGUAGE_HFL, .bytes = (const char *)data, .length = size});
+    try_language(context, (HflRequest){HFL_LANGUAGE_FOPL, .bytes = (const char *)data, .length = size});
     hfl_context_free(context);
     return 0;
 }

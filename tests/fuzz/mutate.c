@@ -1,6 +1,7 @@
 // A mutator for libFuzzer. Changed bytes seldom get past the parser, so half the time this swaps whole atoms instead.
 #include "core/arena.h"
 #include "core/context.h"
+#include "frontend/fopl/syntax/fopl_grammar.h"
 #include "frontend/hfl/syntax/grammar.h"
 #include "frontend/hfl/syntax/token.h"
 
@@ -13,15 +14,27 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
 
 typedef VECTOR(Span) Spans;
 
-static Spans atoms_of(Tokens tokens) {
+typedef struct {
+    Tokens (*scan)(const Source *source);
+    int (*bracket_change)(int kind);
+    int name, number, string; // kinds of token
+} Language;
+
+static Spans atoms_of(const char *text, int length) {
+    static const Language hfl = {scan, bracket_change, TOKEN_NAME, TOKEN_NUMBER, TOKEN_STRING};
+    static const Language fopl = {fopl_scan, fopl_bracket_change, WORD_NAME, WORD_NUMBER, WORD_STRING};
+    Text copy = {0};
+    text_add_bytes(&copy, text, (size_t)length);
+    const Language *language = strstr(text_string(&copy), "::") ? &fopl : &hfl;
+    Tokens tokens = language->scan(source_new("", text_string(&copy), length));
     Spans atoms = {0}, open = {0};
     FOR_EACH (token, tokens) {
         int kind = token->kind;
-        if (kind == TOKEN_NAME || kind == TOKEN_NUMBER || kind == TOKEN_STRING)
+        if (kind == language->name || kind == language->number || kind == language->string)
             PUSH(atoms, token->span);
-        else if (bracket_change(kind) > 0)
+        else if (language->bracket_change(kind) > 0)
             PUSH(open, token->span);
-        else if (open.count && bracket_change(kind) < 0)
+        else if (open.count && language->bracket_change(kind) < 0)
             PUSH(atoms, (Span){token->span.source, POP(open).start, token->span.end});
     }
     return atoms;
@@ -29,7 +42,7 @@ static Spans atoms_of(Tokens tokens) {
 
 // Empty if the text has no atom.
 static Text with_atom_replaced(const char *text, int length, unsigned choice) {
-    Spans atoms = atoms_of(scan(source_new("", text, length)));
+    Spans atoms = atoms_of(text, length);
     Text changed = {0};
     if (!atoms.count)
         return changed;

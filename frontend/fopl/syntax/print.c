@@ -21,6 +21,12 @@ static void add_operand(Text *out, const Phrase *phrase) {
     add_enclosed(out, phrase, !is_atom(phrase_ungrouped(phrase)));
 }
 
+// Where any expression can stand, a function type still needs its brackets.
+static void add_expression(Text *out, const Phrase *phrase) {
+    PhraseKind kind = phrase_ungrouped(phrase)->kind;
+    add_enclosed(out, phrase, kind == PHRASE_ARROW || kind == PHRASE_FOR_ALL);
+}
+
 static void add_operands(Text *out, Phrases phrases, const char *separator) {
     FOR_EACH (phrase, phrases) {
         text_add(out, phrase == phrases.items ? "" : separator);
@@ -74,7 +80,7 @@ static void add_phrase(Text *out, const Phrase *phrase) {
         text_printf(out, "%s %s ", phrase->name.text, phrase->is_var ? "<-" : "=");
         add_operand(out, parts[0]);
         text_add(out, "; ");
-        add_phrase(out, parts[1]);
+        add_expression(out, parts[1]);
         break;
     case PHRASE_ARROW:
         text_add(out, phrase->is_var ? "Var " : "");
@@ -118,7 +124,7 @@ static void add_operation(Text *out, const WrittenOperation *operation, const ch
         text_printf(out, "\n%s%s%s", indent, operation->name.text, equation->patterns.count ? " " : "");
         add_operands(out, equation->patterns, " ");
         text_add(out, " = ");
-        add_phrase(out, equation->body);
+        add_expression(out, equation->body);
     }
     text_add(out, "\n");
 }
@@ -168,7 +174,7 @@ void fopl_print_file(Text *out, const WrittenFile *file) {
     }
     add_declarations(out, file->declarations, "");
     if (file->goal) {
-        add_phrase(out, file->goal);
+        add_expression(out, file->goal);
         text_add(out, "\n");
     }
 }
