@@ -83,6 +83,6 @@ Term *signature_indicator(const Signature *signature);
 void emit_heading(const Emitter *emitter, const Signature *signature, Text *out);
 
 // exports.c
-void emit_exports(Emitter *emitter, Signatures signatures, Text *out);
+void emit_export(Emitter *emitter, const Signature *signature, Text *out);
 
 #endif

@@ -136,8 +136,10 @@ static Check *check_of(const Scope *scope, const Type *type) {
 
 static Term *predicate_goal(Emitter *emitter, Check *check, Term *term) {
     if (!check->goal) {
+        Arena *previous = arena_switch(emitter->arena);
         check->goal = format_string("#is %s", namer_unique(&emitter->checks->names, check->text, " "));
         PUSH(emitter->checks->wanted, check);
+        arena_switch(previous);
     }
     return term_compound(check->goal, TERMS(term));
 }
@@ -193,9 +195,12 @@ static Terms goals_of(Emitter *emitter, Check *check, Term *term) {
 }
 
 static Check *root_check(const Crossing *crossing, const Type *type, TypeKind number) {
+    Arena *previous = arena_switch(crossing->emitter->arena);
     if (!crossing->emitter->checks)
         crossing->emitter->checks = NEW(Checks);
-    return check_of(&(Scope){crossing, number, NULL}, type);
+    Check *check = check_of(&(Scope){crossing, number, NULL}, type);
+    arena_switch(previous);
+    return check;
 }
 
 // Only through a declared type that holds itself can a check go round a cycle: is_list/1 guards the spine of a list.
@@ -211,11 +216,13 @@ const char *check_name(const Crossing *crossing, const Type *type) {
     Checks *checks = crossing->emitter->checks;
     const char *name = table_get_at(&checks->entries, check);
     if (!name) {
+        Arena *previous = arena_switch(crossing->emitter->arena);
         name = format_string("#is %s", namer_unique(&checks->names, format_string("a %s", check->text), " "));
         table_put_at(&checks->entries, check, name);
         Term *term = new_variable("term");
         print_clause(&checks->entry_clauses, term_compound(name, TERMS(term)),
                      check_goals(crossing, type, TYPE_INT, term));
+        arena_switch(previous);
     }
     return name;
 }

@@ -114,8 +114,10 @@ static Term *describe_data(Crossing *crossing, const Type *type, Setting setting
         Term *label = emitter->survey->boxes_extern_types ? term_string(format_string("<%s>", data->name)) : NULL;
         return runtime_term(emitter, "#prolog", TERMS(label ? label : term_atom("unboxed"), named));
     }
+    Arena *previous = arena_switch(emitter->arena);
     if (table_add_at(&emitter->is_described, data, 1) == 1)
         PUSH(emitter->described, data);
+    arena_switch(previous);
     return runtime_term(emitter, "#data", TERMS(named));
 }
 

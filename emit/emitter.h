@@ -25,7 +25,7 @@ typedef struct {
 
 typedef VECTOR(struct Dispatch) Dispatches;
 
-// The terms of each procedure are freed once it is printed, so what outlives that must be put in `arena`.
+// The terms of each procedure and export are freed once it is printed, so what outlives that must be put in `arena`.
 typedef struct {
     Arena *arena;
     const EmitOptions *options;
@@ -101,7 +101,7 @@ Terms inlined_goals(Emitter *emitter, const Procedure *procedure, Terms args);
 // procedures.c
 // Whether it is a top-level value that takes work, and so is kept.
 bool is_kept(const Procedure *procedure);
-void emit_procedures(Emitter *emitter, Text *out);
+void emit_procedure(Emitter *emitter, const Procedure *procedure, Text *out);
 
 // dispatch.c
 void plan_dispatch(Emitter *emitter);

@@ -181,9 +181,10 @@ static Terms body_goals(Entry *entry) {
                 take_argument(entry, i, &goals);
     // Arithmetic whose only numbers are integers needs no guard, which would cost more than all the rest.
     bool may_overflow = entry->traits->reaches_overflow;
-    Terms integers = is_small(entry) && may_overflow && !entry->traits->has_reals && !(entry->parts & PART_LOOSE)
-                         ? number_checks(entry, TYPE_INT)
-                         : (Terms){0};
+    Terms integers =
+        is_small(entry) && may_overflow && !entry->traits->has_reals && !(entry->parts & (PART_LOOSE | PART_FIELDS))
+            ? number_checks(entry, TYPE_INT)
+            : (Terms){0};
     Terms quick = integers.count ? answer_goals(entry, true) : (Terms){0}, general = {0};
     take_numbers(entry, !integers.count, &general);
     general = terms_joined(general, answer_goals(entry, is_small(entry) && !may_overflow));
@@ -202,7 +203,7 @@ static Terms caller_goals(Entry *entry) {
     return TERMS(term_compound("context_module", TERMS(entry->caller)));
 }
 
-static void emit_export(Emitter *emitter, const Signature *signature, Text *out) {
+void emit_export(Emitter *emitter, const Signature *signature, Text *out) {
     Entry entry = {.signature = signature, .caller = term_atom("user"), .result = new_variable("result")};
     entry.procedure = emitter->sequence->by_definition[signature->export->definition->index];
     entry.traits = &emitter->survey->traits[entry.procedure->index];
@@ -218,15 +219,10 @@ static void emit_export(Emitter *emitter, const Signature *signature, Text *out)
     goals = terms_joined(goals, body_goals(&entry));
     Terms args =
         terms_joined(signature->params, signature->export->kind == EXPORT_TEST ? (Terms){0} : TERMS(entry.result));
-    emit_heading(emitter, signature, out);
-    print_clause(out, term_compound(signature->name, args), goals);
-}
-
-void emit_exports(Emitter *emitter, Signatures signatures, Text *out) {
-    if (has_main(emitter)) {
+    if (signature->export == &emitter->program->goal) {
         text_add(out, "\n%!  main is det.\n%\n%   Prints the value of the goal.\n");
         print_clause(out, term_atom("main"), TERMS(runtime_atom(emitter, "#main")));
     }
-    FOR_EACH (signature, signatures)
-        emit_export(emitter, signature, out);
+    emit_heading(emitter, signature, out);
+    print_clause(out, term_compound(signature->name, args), goals);
 }

@@ -38,16 +38,10 @@ static void emit_description(const Procedure *procedure, Text *out) {
                   format_string("%s%s  (%s)", whole->name, type, place_text(definition->span)));
 }
 
-void emit_procedures(Emitter *emitter, Text *out) {
-    Arena *scratch = arena_new(), *previous = arena_switch(scratch);
-    FOR_EACH (procedure, emitter->sequence->procedures) {
-        text_add_char(out, '\n');
-        emit_description(*procedure, out);
-        if (is_kept(*procedure))
-            emit_keeper(emitter, *procedure, out);
-        emit_clauses(emitter, *procedure, predicate_of(emitter, *procedure)->worker, out);
-        arena_clear(scratch);
-    }
-    arena_switch(previous);
-    arena_free(scratch);
+void emit_procedure(Emitter *emitter, const Procedure *procedure, Text *out) {
+    text_add_char(out, '\n');
+    emit_description(procedure, out);
+    if (is_kept(procedure))
+        emit_keeper(emitter, procedure, out);
+    emit_clauses(emitter, procedure, predicate_of(emitter, procedure)->worker, out);
 }

@@ -169,6 +169,7 @@ static void survey_border(Surveyor *surveyor, const Sequence *sequence) {
             survey->fetches_any_value |= parts & PART_VARIABLE && parts & PART_FUNCTION;
         }
     }
+    may_show_terms |= survey->fetches_any_value && survey->prints;
     survey->boxes_terms = survey->takes_any_term && (program->has_thunks || may_show_terms || survey->has_ranks);
     survey->may_lose_boxes = survey->boxes_terms && survey->fetches_any_value;
     survey->prints |= program->goal.definition != NULL;

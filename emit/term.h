@@ -3,7 +3,7 @@
 #define HFL_EMIT_TERM_H
 
 #include "core/expr.h"
-#include "core/text.h"
+#include "emit/spelling.h"
 
 typedef struct Term Term;
 typedef VECTOR(Term *) Terms;
@@ -58,12 +58,5 @@ void term_each_variable(Term *term, void (*visit)(Term *occurrence, void *contex
 void print_clause(Text *out, Term *head, Terms body);
 void print_fact(Text *out, const char *name, Terms args);
 void print_directive(Text *out, Term *goal);
-void print_atom(Text *out, const char *name);
-// Whether it is an ASCII word that Prolog reads as an atom.
-bool is_plain_word(const char *name);
-// A line that starts with `prefix`. Nothing in the text can end the comment.
-void print_comment(Text *out, const char *prefix, const char *text);
-// The Prolog variable that stands for an HFL name, which may be NULL.
-const char *prolog_variable_name(const char *name);
 
 #endif

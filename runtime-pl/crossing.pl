@@ -176,9 +176,20 @@
         ;   context_module(Here),
             To = Here:'#handle'(Type, Module, Closure)
         )
-    ;   strip_module(Module:From, Home, Goal),
+    ;   strip_module(Module:From, Named, Goal),
         (   callable(Goal)
-        ->  '#foreign_closure'('#callable'(Type, Home:Goal), To)
+        ->  '#home'(Named, Home),
+            '#foreign_closure'('#callable'(Type, Home:Goal), To)
         ;   '#wrong'(callable, Goal)
         )
+    ).
+
+%!  '#home'(+Named, -Module) is det.
+%   In a qualified call, hfl_x:twice(f, 1, R), Prolog takes this module for the caller. It does not inherit from `user`,
+%   so f is looked up in one that sees both.
+'#home'(Named, Module) :-
+    (   context_module(Named)
+    ->  atom_concat(Named, ' callers', Module),
+        add_import_module(Module, Named, start)
+    ;   Module = Named
     ).

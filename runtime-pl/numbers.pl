@@ -65,7 +65,7 @@
     number_string(Real, Prologs),
     split_string(Prologs, "e", "", [Mantissa|Powers]),
     (   Powers == [],
-        \+ abs(Real) >= 1.0e15
+        \+ ( float_class(Real, normal), abs(Real) >= 1.0e15 )
     ->  Text = Prologs
     ;   split_string(Mantissa, ".", "-", [Whole, Fraction]),
         string_concat(Whole, Fraction, Padded),

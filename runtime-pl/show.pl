@@ -107,8 +107,7 @@
     '#put_fields'(Fields, ", ", Limit, Sink2, Sink).
 
 %!  '#put_elements'(+List, +Count, +Limit, ?Sink0, ?Sink) is det.
-'#put_elements'([], _, _, Sink0, Sink) :-
-    '#put'("]", Sink0, Sink).
+%   Only a term of Prolog's can end in anything but [].
 '#put_elements'([Head|Tail], Count, Limit, Sink0, Sink) :-
     (   Count == 0
     ->  '#put'("[", Sink0, Sink1)
@@ -119,8 +118,15 @@
     ;   '#put_value'(Head, Limit, Sink1, Sink2),
         '#keep_up'(Sink2, Count),
         '#value'(Tail, Rest),
-        Next is Count + 1,
-        '#put_elements'(Rest, Next, Limit, Sink2, Sink)
+        (   Rest == []
+        ->  '#put'("]", Sink2, Sink)
+        ;   Rest = [_|_]
+        ->  Next is Count + 1,
+            '#put_elements'(Rest, Next, Limit, Sink2, Sink)
+        ;   '#put'("|", Sink2, Sink3),
+            '#put_value'(Rest, Limit, Sink3, Sink4),
+            '#put'("]", Sink4, Sink)
+        )
     ).
 
 %!  '#escaped'(+Codes, -Escaped) is det.

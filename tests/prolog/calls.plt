@@ -6,6 +6,8 @@
 
 primes([2, 3, 5, 7, 11, 13, 17, 19, 23, 29]).
 
+doubled(X, Y) :- Y is 2 * X.
+
 :- begin_tests(calls).
 
 % Only this unit's module has these.
@@ -24,6 +26,14 @@ test(function_argument, [forall(build(values, M)), Results == [3, 21, 9, 5, 0, 6
     in(M, keep(small, [1, 5, 2], G)),
     in(M, twice(M:next, 1, H)),
     Results = [A, B, C, D, E, F, G, H].
+
+test(a_qualified_call_finds_callables_in_user_too, [forall(build(values, M)), Results == [4, 3, 10, 2]]) :-
+    M:twice(doubled, 1, A),
+    M:twice(next, 1, B),
+    M:twice([X, Y]>>( next(X, Z), doubled(Z, Y) ), 1, C),
+    M:appliers([Apply]),
+    call(Apply, doubled, D),
+    Results = [A, B, C, D].
 
 test(function_passed_to_a_function_argument, [forall(build(values, M)), Result == 15]) :-
     in(M, withAdder([F, R]>>call(F, 5, R), Result)).

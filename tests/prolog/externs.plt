@@ -53,6 +53,10 @@ test(variables_come_back_unbound, forall(( build(externs, M), member(Term, [_, f
     assertion(Same == Term),
     assertion(Term =@= Before).
 
+test(terms_print_as_prolog_writes_them,
+     [forall(build(externs, M)), Texts == ["(a-b, Loud)", "([a|b], Loud)", "('A', Loud)"]]) :-
+    maplist(M:shownLast, [[a-b], [[a|b]], ['A']], Texts).
+
 test(an_own_option_is_checked_as_declared, [forall(build(externs, M)), Result == some([1, 2])]) :-
     M:ownOption(Result).
 

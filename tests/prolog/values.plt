@@ -33,6 +33,7 @@ crosses(unchanged([tup2([], node(leaf, pair(a, -0.0), leaf))]), [tup2([], node(l
 crosses(levels(deep(deep(flat(tup2(tup2(1, 2), tup2(3, 4)))))), 1).
 crosses(describe(tup2(tup0, 'Circle'(a-b))), "tup2(tup0, 'Circle'(a-b))").
 crosses(describe(tup0), "tup0").
+crosses(describe(Infinity), Text) :- Infinity is inf, number_string(Infinity, Text).
 crosses(answer, 42).
 crosses(primes, [2, 3, 5, 7, 11, 13, 17, 19, 23, 29]).
 crosses(adder(2, 3), 23).
