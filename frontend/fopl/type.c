@@ -3,6 +3,7 @@
 #include "frontend/fopl/checked.h"
 
 #include "core/arena.h"
+#include "core/context.h"
 #include "frontend/shared/limits.h"
 
 // A longer text is cut short.
@@ -195,6 +196,7 @@ static bool arrows_related(Side left, Side right, FoplParting *where) {
 
 // Equality if `where->is_argument`, else ≤.
 static bool related(Side left, Side right, FoplParting *where) {
+    check_stack();
     where->part = left.type;
     where->bound = right.type;
     if (left.type->kind == FOPL_UNKNOWN || right.type->kind == FOPL_UNKNOWN ||

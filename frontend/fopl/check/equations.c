@@ -23,10 +23,21 @@ static void give_name(Matcher *matcher, const Identifier *name, Meaning meaning)
     fopl_enter(matcher->checker, meaning);
 }
 
+// Outside its class, the name of a constant is only a name, which is seldom what was meant.
+static void warn_if_constant(Identifier name, const FoplType *type) {
+    const FoplOperation *operation = type->kind == FOPL_NAMED ? fopl_operation(type->component, name.text) : NULL;
+    if (!operation || operation->role != FOPL_CONSTRUCTOR || operation->type->kind != FOPL_NAMED)
+        return;
+    Diagnostic *warning = report_warning(name.span, "this `%s` is a new name, and matches every object", name.text);
+    diagnostic_note(warning, "It is not the constructor of `%s`: only a class's own equations can test for one.",
+                    type->component->name.text);
+}
+
 static const FoplPattern *check_variable(Matcher *matcher, const Phrase *phrase, const FoplType *type, bool is_var) {
     FoplPattern *pattern = pattern_new(FOPL_ANY, phrase->span);
     if (strcmp(phrase->name.text, "_") == 0)
         return pattern;
+    warn_if_constant(phrase->name, type);
     pattern->local = arena_copy(&(FoplLocal){phrase->name, is_var, type}, sizeof(FoplLocal));
     give_name(matcher, &phrase->name, (Meaning){phrase->name.text, pattern->local, .has_value = true});
     return pattern;

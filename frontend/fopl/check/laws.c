@@ -1,5 +1,6 @@
 // Laws. Those that a type inherits are checked again from their text, since the heir may have replaced a signature.
 #include "core/arena.h"
+#include "core/context.h"
 #include "frontend/fopl/check/checker.h"
 
 typedef VECTOR(const LawCopy *) LawCopies;
@@ -7,6 +8,7 @@ typedef VECTOR(const LawCopy *) LawCopies;
 const FoplType *fopl_copied_type(Checker *checker, const LawCopy *copy, const FoplType *type, Span span) {
     if (!copy || !copy->parent)
         return type;
+    check_stack();
     type = fopl_copied_type(checker, copy->earlier, type, span);
     if (!fopl_spend(checker, 1, span))
         return fopl_unknown();

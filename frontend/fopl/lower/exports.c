@@ -3,6 +3,7 @@
 // To the border, a class is a data type of its constructors, and a type is one of those of all the classes below it.
 // These are only descriptions: they name the constructors that the code uses, and are not those.
 #include "core/arena.h"
+#include "core/context.h"
 #include "frontend/fopl/lower/lowerer.h"
 #include "frontend/fopl/show/show.h"
 
@@ -41,6 +42,7 @@ Type *fopl_unit_type(void) {
 }
 
 static Type *describe(const Exporter *exporter, const FoplType *type, FoplTypes variables, bool is_stored) {
+    check_stack();
     if (type->kind == FOPL_NAMED)
         return describe_named(exporter, type, variables);
     if (!fopl_takes_argument(type))
@@ -57,6 +59,7 @@ static Type *describe(const Exporter *exporter, const FoplType *type, FoplTypes 
 }
 
 static bool mentions(const FoplType *type, const FoplType *variable) {
+    check_stack();
     FOR_EACH (part, type->parts)
         if (mentions(*part, variable))
             return true;
@@ -88,6 +91,7 @@ static void describe_objects(const Exporter *exporter, const FoplComponent *clas
 }
 
 static bool has_type_parameter(const FoplType *type) {
+    check_stack();
     return type->kind == FOPL_FOR_ALL || (type->kind == FOPL_ARROW && (has_type_parameter(type->parts.items[0]) ||
                                                                        has_type_parameter(type->parts.items[1])));
 }

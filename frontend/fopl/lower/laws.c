@@ -2,6 +2,7 @@
 // form of the plan. Each piece of code in it is a function of `()` and then of its arguments, so that building the
 // plan runs nothing.
 #include "core/arena.h"
+#include "core/context.h"
 #include "frontend/fopl/lower/lowerer.h"
 #include "frontend/fopl/show/show.h"
 #include "frontend/shared/limits.h"
@@ -46,6 +47,7 @@ static Expr *list(Exprs elements) {
 
 // `variables` has the component's parameters, of which there are `parameters`, and then the binders around the type.
 static Expr *type_under(Planner *planner, const FoplType *type, FoplTypes *variables, int parameters) {
+    check_stack();
     if (type->kind == FOPL_VARIABLE) {
         int index = variables->count - 1;
         while (variables->items[index] != type)

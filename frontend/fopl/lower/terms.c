@@ -40,8 +40,10 @@ static Expr *lower_call(FoplLowerer *lowerer, const FoplTerm *term, const FoplOp
         class = lowerer->under_test;
     else if (operation->means == FOPL_BY_RECEIVER && args.count)
         class = class_of(lowerer, term->parts.items[first]);
-    if (class)
-        operation = fopl_operation(class, operation->name.text);
+    const FoplOperation *own = class ? fopl_operation(class, operation->name.text) : NULL;
+    // The type's operation evaluates its receiver even if the class's is still waiting for arguments.
+    if (own && (!fopl_has_receiver(own) || args.count >= own->arity))
+        operation = own;
     note_class(lowerer, term,
                fopl_arrows(operation->type) == args.count ? as_class(fopl_final(operation->type)) : NULL);
     return fopl_call(lowerer, term->span, operation, args);
