@@ -41,10 +41,10 @@ int layout_column(Span span, bool only_blanks) {
 char *scanner_stand_in(const Source *source) {
     char *text = memcpy(arena_alloc((size_t)source->length + 2), source->text, (size_t)source->length);
     if (text[0] == '#' && text[1] == '!')
-        memcpy(text, "--", 2);
+        text[0] = text[1] = '-';
     for (int i = 0; i < source->length;) {
         uint32_t character = 0;
-        int length = utf8_decode(text + i, (size_t)(source->length - i), &character);
+        int length = text[i] & 0x80 ? utf8_decode(text + i, (size_t)(source->length - i), &character) : 1;
         if (!length)
             text[i++] = '\xFE';
         else if (length > 1 && unicode_is_space(character))

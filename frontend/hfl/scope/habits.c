@@ -26,10 +26,8 @@ static const Translation foreign_values[] = {
     {"failwith", "throw"},
     {"andalso", "&&"},
     {"orelse", "||"},
-    {"or", "||"},
     {"otherwise", "true"},
     {"putStr", "write"},
-    {"putStrLn", "write"},
     {"getLine", "readLine"},
     {"fromIntegral", "toReal"},
     {"float", "toReal"},
@@ -41,16 +39,12 @@ static const Translation foreign_values[] = {
     {"Some", "some"},
     {"None", "none"},
     {"mapM", "mapST"},
-    {"mapM_", "forEach"},
     {"forM_", "forEach"},
     {"getContents", "readAll"},
-    {"print_endline", "write"},
     {"print_string", "write"},
     {"print_int", "print"},
     {"string_of_int", "show"},
-    {"int_of_string", "toInt"},
     {"float_of_int", "toReal"},
-    {"read", "toInt"},
     {"foldl'", "foldl"},
     {"intercalate", "join"},
     {"toUpper", "Text.upper"},
@@ -85,19 +79,64 @@ static const Translation foreign_types[] = {
 };
 
 static const Translation foreign_qualified[] = {
-    {"List.rev", "reverse"},   {"List.fold_left", "foldl"},  {"List.fold_right", "foldr"},
-    {"List.mem", "member"},    {"List.assoc", "lookup"},     {"List.iter", "forEach"},
-    {"List.for_all", "all"},   {"List.exists", "any"},       {"List.flatten", "concat"},
-    {"List.combine", "zip"},   {"List.split", "unzip"},      {"String.length", "size"},
-    {"String.concat", "join"}, {"String.sub", "Text.slice"}, {"String.split_on_char", "split"},
-    {"Char.code", "ord"},      {"Printf.printf", "write"},   {0},
+    {"List.rev", "reverse"},
+    {"List.fold_left", "foldl"},
+    {"List.fold_right", "foldr"},
+    {"List.mem", "member"},
+    {"List.assoc", "lookup"},
+    {"List.for_all", "all"},
+    {"List.exists", "any"},
+    {"List.flatten", "concat"},
+    {"List.combine", "zip"},
+    {"List.split", "unzip"},
+    {"String.length", "size"},
+    {"String.concat", "join"},
+    {"String.sub", "Text.slice"},
+    {"String.split_on_char", "split"},
+    {"Char.code", "ord"},
+    {"Printf.printf", "write"},
+    {0},
 };
+
+// Under a qualifier of the library.
+static const Translation foreign_members[] = {
+    {"delete", "remove"},
+    {"add", "insert"},
+    {"mem", "member"},
+    {"elems", "values"},
+    {"bindings", "toList"},
+    {"elements", "toList"},
+    {"assocs", "toList"},
+    {"to_list", "toList"},
+    {"of_list", "fromList"},
+    {"find", "lookup"},
+    {"find_opt", "lookup"},
+    {"length", "size"},
+    {"cardinal", "size"},
+    {"init", "make"},
+    {"inter", "intersection"},
+    {"diff", "difference"},
+    {0},
+};
+
+static const char LINE_HINT[] = "write `write (text ^ \"\\n\")`";
+static const char EACH_HINT[] = "write `forEach xs f`, with the list first";
+static const char READ_HINT[] = "`toInt` gives an option: write `case toInt text of some(n) : ... | none : ... end`";
 
 // Words that have no one word in HFL.
 static const Translation foreign_advice[] = {
     {"do", "write `begin x <- action; action end`"},
     {"module", "a file is a module; list what it gives with `export name, name`"},
     {"open", "the library needs no opening: write `Map.insert`; for a file of your own, `import \"file.hfl\"`"},
+    {"putStrLn", LINE_HINT},
+    {"print_endline", LINE_HINT},
+    {"mapM_", EACH_HINT},
+    {"List.iter", EACH_HINT},
+    {"read", READ_HINT},
+    {"int_of_string", READ_HINT},
+    {"or", "write `a || b`; for a list, `any id xs`"},
+    {"isLower", "write `c != Text.upper c`"},
+    {"isUpper", "write `c != Text.lower c`"},
     {"subtract", "write `\\x -> x - n`, or `(+ -1)`"},
     {"interact", "write `begin text <- readAll; write (f text) end`"},
     {0},
@@ -116,6 +155,10 @@ const char *value_in_hfl(const char *name) {
 
 const char *advice_on_name(const char *name) {
     return translate_name(foreign_advice, name);
+}
+
+const char *member_in_hfl(const char *name) {
+    return translate_name(foreign_members, name);
 }
 
 const char *type_in_hfl(const char *name) {

@@ -19,18 +19,22 @@ static bool is_qualifier(const Module *module, const char *name) {
 }
 
 static void report_not_under(const Scope *scope, const char *qualifier, const char *kind, Identifier name) {
-    enum { LONGEST_LIST = 200 };
-    const char *similar = scope_suggest(scope, name.text, false);
-    Diagnostic *error = report_unknown(kind, name, NULL, similar);
+    enum { MOST_LISTED = 30 };
+    const char *bare = name.text + strlen(qualifier) + 1;
+    Names members = {0};
+    FOR_EACH (entry, scope->shadowed)
+        if (qualifier_of(entry->name) && strcmp(qualifier_of(entry->name), qualifier) == 0)
+            PUSH(members, entry->name + strlen(qualifier) + 1);
+    const char *similar = member_in_hfl(bare);
+    if (!similar || !scope_find(scope, format_string("%s.%s", qualifier, similar)))
+        similar = nearest_spelling(bare, members);
+    Diagnostic *error = report_unknown(kind, name, NULL, similar ? format_string("%s.%s", qualifier, similar) : NULL);
     Text list = {0};
-    FOR_EACH (entry, scope->shadowed) {
-        const char *its = qualifier_of(entry->name);
-        if (its && strcmp(its, qualifier) == 0 && list.length < LONGEST_LIST)
-            text_printf(&list, "%s%s", list.length ? ", " : "", entry->name + strlen(its) + 1);
-    }
-    if (list.length && !similar)
+    for (int i = 0; i < members.count && i < MOST_LISTED; i++)
+        text_printf(&list, "%s%s", i ? ", " : "", members.items[i]);
+    if (members.count && !similar)
         diagnostic_note(error, "`%s` has: %s%s", qualifier, text_string(&list),
-                        list.length < LONGEST_LIST ? "" : ", ...");
+                        members.count > MOST_LISTED ? ", ..." : "");
 }
 
 static void report_no_qualifier(const Resolver *resolver, const Scope *scope, const char *qualifier, Identifier name) {
@@ -40,7 +44,9 @@ static void report_no_qualifier(const Resolver *resolver, const Scope *scope, co
     if (!similar || !qualifier_of(similar))
         similar = record ? format_string("%s.%s", record, bare) : NULL;
     Diagnostic *error = report_error(name.span, "there is no qualifier or record `%s`", qualifier);
-    if (usual || scope_find(scope, bare))
+    if (advice_on_name(name.text))
+        diagnostic_hint(error, "%s", advice_on_name(name.text));
+    else if (usual || scope_find(scope, bare))
         diagnostic_hint(error, "HFL calls it `%s`", usual ? usual : bare);
     else if (similar)
         diagnostic_hint(error, "did you mean `%s`?", similar);

@@ -116,6 +116,7 @@ bool report_out_of_reach(const Resolver *resolver, const Scope *scope, const cha
 const char *value_in_hfl(const char *name);
 const char *type_in_hfl(const char *name);
 const char *qualified_in_hfl(const char *name);
+const char *member_in_hfl(const char *name);
 // A hint, or NULL.
 const char *advice_on_name(const char *name);
 void notice_habit(Resolver *resolver, const Clause *clause);

@@ -8,7 +8,10 @@
 static const char *closing_hint(const Failure *failure) {
     if (failure->inner.awaits == TOKEN_ELSE)
         return "an `if` gives a value, so it needs both branches";
-    if (failure->inner.awaits == TOKEN_IN && failure->inner.opener == failure->attempt->first)
+    bool is_top_level = failure->inner.awaits == TOKEN_IN && failure->inner.opener == failure->attempt->first;
+    if (is_top_level && is_word(failure->inner.opener + 1, "rec"))
+        return "a top-level definition needs neither `let` nor `rec`: write `f x = value`";
+    if (is_top_level)
         return "a top-level definition needs no keyword: write `name = value`";
     if (failure->inner.awaits == TOKEN_IN)
         return "write `let name = value in expression`";

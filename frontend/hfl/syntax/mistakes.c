@@ -173,6 +173,9 @@ static Flaw mistake_with_separator(const Failure *failure) {
 
 // In `x = a and b`, what follows `and` is read as a left side, and the parser stops only after it.
 static Flaw and_for_conjunction(const Failure *failure) {
+    if (failure->found == TOKEN_AND && failure->previous && expects(failure, TOKEN_IF))
+        return here(failure, "`and` joins definitions; it is not a function",
+                    "for a list of conditions, write `all id xs`");
     const Token *word = failure->attempt->current;
     if (failure->found != TOKEN_AND && failure->found != TOKEN_BAR && expects(failure, TOKEN_EQUALS))
         while (word > failure->attempt->first && (--word)->kind != TOKEN_AND && word->kind != TOKEN_EQUALS)

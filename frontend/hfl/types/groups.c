@@ -120,6 +120,9 @@ static void infer_component(Checker *checker, const Group *group, Ints members) 
     for (int i = 0; i < members.count; i++) {
         const Bind *bind = group->binds.items[members.items[i]];
         check_clauses(checker, bind->clauses, types[i], reason_for_body(bind), REASON_NONE);
+        if (!bind->symbols.count && bind->pattern && mono_is(types[i], TYPE_ACTION) && checker->mistakes == mistakes)
+            diagnostic_hint(report_warning(bind->span, "this action is never run"),
+                            "write `main = action`, or make it a statement of `begin`");
     }
     checker->level--;
     settle_records(checker, first_record);

@@ -163,6 +163,9 @@ static const char *difference_hint(const Mismatch *mismatch) {
 }
 
 static const char *state_hint(const Mismatch *mismatch) {
+    if (mismatch->reason.kind == REASON_BINDING && mono_is(mismatch->found, TYPE_ACTION) &&
+        mono_is_data(mismatch->expected, tuple_constructor(0)->owner))
+        return "a definition runs nothing; write `main = action`, or make it a statement of `begin`";
     if (mismatch->node && mono_is(mismatch->found, TYPE_ACTION) && !mono_is(mismatch->expected, TYPE_ACTION))
         return "an action is not its result; to get that, write `x <- action;` inside `begin`";
     if (mismatch->node && mono_is(mismatch->found, TYPE_CELL) && !mono_is(mismatch->expected, TYPE_CELL))
