@@ -25,6 +25,7 @@ probe("<script>onload = () => {
     beside: strict.top == lazy.top && strict.right <= lazy.left,
     bars: [...row.querySelectorAll('.bar')].map(bar => bar.getBoundingClientRect().width),
     lines: all('.source tr').slice(1).map(tr => [...tr.cells].map(cell => cell.textContent.trim())),
+    points: all('.memory polyline').map(line => line.points.length),
     passes: all('summary').length
   });
 }</script>").
@@ -60,6 +61,7 @@ test(in_a_browser) :-
                 )),
     assertion(_{title: "x.hfl: strict and lazy", foreign: 0, fetched: 0} :< Json),
     assertion(_{overflow: false, beside: true, passes: 6} :< Json),
+    assertion(( Json.points = [First, Second], First > 1, Second > 1 )),
     [Strict, Lazy] = Json.bars,
     assertion(( Lazy > 10, abs(Strict - 2 * Lazy) < 1 )),
     split_string(Source, "\n", "", [Comment, Inc|_]),

@@ -14,7 +14,7 @@ start_server(Folder, Script) :-
 
 % A step is keys(Keys) to press, or shows(Text) to wait for. Screen is what is shown at the end, with its colours.
 in_terminal(Command, Steps, Screen) :-
-    atom_concat(Command, '; echo "[status $?]"; read line', Script),
+    format(atom(Script), 'export XDG_STATE_HOME=$PWD/state; unset HFL_HISTORY; ~w; echo "[status $?]"; read line', [Command]),
     with_folder([], Folder,
                 setup_call_cleanup(
                     start_server(Folder, Script),
@@ -39,6 +39,22 @@ test(editing_and_history) :-
     in_terminal('LC_ALL=C "$HFL" repl',
                 [ shows("strict>"), keys(['(λx → x) 12', 'Left', '0', 'Enter']), shows("102 : int\nstrict>"),
                   keys(['Up', '3', 'Enter']), shows("1023 : int\nstrict>"), keys(['C-d']), shows("[status 0]")
+                ], _).
+
+test(history_between_runs) :-
+    in_terminal('"$HFL" repl; clear; echo again; "$HFL" repl',
+                [ shows("strict>"), keys(['size "é" + 41', 'Enter']), shows("42 : int\nstrict>"), keys(['C-d']),
+                  shows("again\nhfl"), shows("strict>"), keys(['Up', '0', 'Enter']), shows("411 : int")
+                ], _).
+
+test(completion) :-
+    in_terminal('mkdir "my files"; echo "größe\' = 7" >"my files/x-ray.hfl"; "$HFL" repl',
+                [ shows("strict>"), keys([':lo', 'Tab', 'my f', 'Tab', 'x-', 'Tab', 'Enter']),
+                  shows("Loaded my files/x-ray.hfl.\nstrict>"),
+                  keys(['(λx → x+grö) 1', 'Left', 'Left', 'Left', 'Tab', 'Enter']), shows("8 : int\nstrict>"),
+                  keys(['Se', 'Tab', 'si', 'Tab', ' Set.em', 'Tab', 'Enter']), shows("Set.size Set.empty\n0 : int\nstrict>"),
+                  keys(['zipW', 'Tab', 'Tab', 'Tab']), shows("zipWith3"), keys([' (+) [1] [2]', 'Enter']), shows("[3] : int*\nstrict>"),
+                  keys(['nothingLikeIt', 'Tab', '!']), shows("strict> nothingLikeIt!")
                 ], _).
 
 test(interrupts_keep_the_definitions) :-

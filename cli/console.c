@@ -30,6 +30,13 @@ void advise(const char *format, ...) {
     va_end(arguments);
 }
 
+void remark(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    say("note:", format, arguments);
+    va_end(arguments);
+}
+
 bool is_capable_terminal(int descriptor) {
     const char *terminal = getenv("TERM");
     return isatty(descriptor) && !(terminal && strcmp(terminal, "dumb") == 0);

@@ -16,6 +16,8 @@ typedef enum {
 bool complain(const char *format, ...) PRINTF_LIKE(1);
 // Advice on the last complaint.
 void advise(const char *format, ...) PRINTF_LIKE(1);
+// Something that the user may not have meant.
+void remark(const char *format, ...) PRINTF_LIKE(1);
 
 // A terminal that can move its cursor.
 bool is_capable_terminal(int descriptor);

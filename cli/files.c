@@ -81,7 +81,7 @@ bool read_file(const char *path, size_t most, Text *text) {
                     errno == EISDIR ? "it is a folder (a directory), not a file" : strerror(errno));
 }
 
-static bool write_descriptor(int descriptor, Bytes bytes) {
+bool write_descriptor(int descriptor, Bytes bytes) {
     for (size_t done = 0; done < bytes.length;) {
         ssize_t count = write(descriptor, bytes.start + done, bytes.length - done);
         if (count < 0)

@@ -32,6 +32,8 @@ bool text_read(Text *text, int descriptor, size_t most);
 bool try_to_read(const char *path, size_t most, Text *text);
 bool read_file(const char *path, size_t most, Text *text);
 
+// On failure it only sets errno.
+bool write_descriptor(int descriptor, Bytes bytes);
 // Writes all the bytes or, if it cannot, leaves the file as it was. An existing file is replaced only if it starts
 // with `signature`, or that is NULL.
 bool write_file(const char *path, Bytes bytes, const char *signature);

@@ -101,6 +101,10 @@ const char *size_words(int64_t bytes) {
     return format_string("%.1f %s", (double)bytes / (is_large ? 1 << 20 : 1 << 10), is_large ? "MB" : "KB");
 }
 
+bool has_prefix(const char *string, const char *prefix) {
+    return strncmp(string, prefix, strlen(prefix)) == 0;
+}
+
 bool ends_with(const char *string, const char *suffix) {
     size_t length = strlen(string), suffix_length = strlen(suffix);
     return length >= suffix_length && strcmp(string + length - suffix_length, suffix) == 0;

@@ -33,6 +33,7 @@ const char *format_string(const char *format, ...) PRINTF_LIKE(1);
 // "1,234", of a count that is not negative; and "1.2 KB".
 const char *with_commas(int64_t count);
 const char *size_words(int64_t bytes);
+bool has_prefix(const char *string, const char *prefix);
 bool ends_with(const char *string, const char *suffix);
 
 // Decodes one character. Returns its length in bytes, or 0 if the bytes are not UTF-8.

@@ -17,21 +17,22 @@ static void prepare_side(HflContext *library, HflSide *side, HflRequest request)
         side->counted = hfl_run_new(library, hfl_translate(library, &request));
 }
 
-// A rejected program can be compared, but not one that the library could not finish with.
+// A rejected program can be compared, but not one that the library could not finish with. What only strict mode warns
+// of, such as an endless list, is for the comparison to show.
 static Status prepare_sides(HflContext *library, HflSide *sides, const HflRequest *requests, const Options *options) {
-    const char *shown = "";
     for (int i = 0; i < HFL_SIDE_COUNT; i++) {
         prepare_side(library, &sides[i], requests[i]);
         const HflTranslation *last = sides[i].counted.translation;
-        bool is_finished = last->status == HFL_ACCEPTED || last->status == HFL_REJECTED;
-        const char *text =
-            diagnostics_text(library, (is_finished ? sides[i].timed.translation : last)->diagnostics, options);
-        if (strcmp(text, shown) != 0)
-            fputs(text, stderr);
-        if (!is_finished)
+        if (last->status != HFL_ACCEPTED && last->status != HFL_REJECTED) {
+            fputs(diagnostics_text(library, last->diagnostics, options), stderr);
             return status_of(last);
-        shown = text;
+        }
     }
+    const char *first = diagnostics_text(library, sides[0].timed.translation->diagnostics, options);
+    const char *second = diagnostics_text(library, sides[1].timed.translation->diagnostics, options);
+    if ((sides[0].goal || sides[0].timed.translation->status != HFL_ACCEPTED) && strcmp(first, second) != 0)
+        fputs(first, stderr);
+    fputs(second, stderr);
     return STATUS_SUCCESS;
 }
 

@@ -13,11 +13,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { POLL_MILLISECONDS = 100 };
+enum { POLL_MILLISECONDS = 100, MOST_BYTES_KEPT = 16 << 10 };
 
 // Copies until the end or Ctrl-C. A value has only its last line end, which is left out so that the type can follow.
 // Returns whether a line is left unfinished.
-static bool relay(const Child *child, bool is_value, bool *was_interrupted) {
+static bool relay(const Child *child, bool is_value, bool *was_interrupted, Text *start) {
     bool is_in_line = false;
     while (!(*was_interrupted = take_interrupt())) {
         // Ctrl-C may come just before the wait begins, so no wait is long.
@@ -30,6 +30,8 @@ static bool relay(const Child *child, bool is_value, bool *was_interrupted) {
         count -= is_value && bytes[count - 1] == '\n';
         fwrite(bytes, 1, (size_t)count, stdout);
         fflush(stdout);
+        if (start->length <= MOST_BYTES_KEPT)
+            text_add_bytes(start, bytes, (size_t)count);
         is_in_line = count ? bytes[count - 1] != '\n' : is_in_line;
     }
     return is_in_line;
@@ -49,10 +51,11 @@ static void show_errors(int file) {
     fputs(text_string(&errors), stderr);
 }
 
-static void attend(Child *child, const HflTranslation *translation) {
+static Evaluation attend(Child *child, const HflTranslation *translation) {
     close_once(&child->input);
     bool is_value = !translation->goal.is_action, was_interrupted = false;
-    bool is_in_line = relay(child, is_value, &was_interrupted);
+    Text printed = {0};
+    bool is_in_line = relay(child, is_value, &was_interrupted, &printed);
     if (was_interrupted)
         kill(child->process, SIGKILL);
     close_once(&child->output);
@@ -67,17 +70,20 @@ static void attend(Child *child, const HflTranslation *translation) {
         fputs("interrupted\n", stderr);
     else if (WIFSIGNALED(status))
         complain("swipl died of signal %d", WTERMSIG(status));
+    return (Evaluation){status == 0 && is_value, printed.length <= MOST_BYTES_KEPT ? text_string(&printed) : NULL};
 }
 
-void evaluate_goal(const HflTranslation *translation, const Options *options) {
+Evaluation evaluate_goal(const HflTranslation *translation, const Options *options) {
     // Errors wait in a file, to come after all the output. Piped lines are the prompt's, so the program gets none.
     int errors = nameless_file((Bytes){0});
     ChildKind kind = is_interactive() ? CHILD_SHARES_INPUT : CHILD_IS_FED;
     Child child;
+    Evaluation evaluation = {0};
     if (errors >= 0 && spawn_swipl(&(Launch){.options = options, .translation = translation, .lazy = options->lazy},
                                    kind, errors, &child)) {
-        attend(&child, translation);
+        evaluation = attend(&child, translation);
         show_errors(errors);
     }
     close_once(&errors);
+    return evaluation;
 }

@@ -4,7 +4,12 @@
 
 #include "cli/options.h"
 
+typedef struct {
+    bool gave_value;     // and was no action
+    const char *printed; // NULL if it is long
+} Evaluation;
+
 // Prints `value : type`, or what went wrong. Ctrl-C stops it.
-void evaluate_goal(const HflTranslation *translation, const Options *options);
+Evaluation evaluate_goal(const HflTranslation *translation, const Options *options);
 
 #endif

@@ -1,6 +1,8 @@
 // Changes to a session. Each is tried on a copy of the request first, so a mistake loses nothing.
 #include "cli/repl/session.h"
 
+#include "cli/repl/names.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -82,6 +84,21 @@ const HflTranslation *session_translate(const Session *session, HflRequest reque
     return result.is_accepted ? result.translation : NULL;
 }
 
+HflNames session_names(const Session *session) {
+    HflRequest request = session_request(session, "()", HFL_TYPES);
+    request.list_names = true;
+    return hfl_translate(session->library, &request)->names;
+}
+
+void session_insert(Session *session, const char *text, bool before_last) {
+    keep(&session->typed, text);
+    const char **last = &LAST(session->typed), *added = *last;
+    if (before_last) {
+        last[0] = last[-1];
+        last[-1] = added;
+    }
+}
+
 // Shows the outcome, and returns whether the session is to change.
 static bool adopt(Session *session, const Attempt *result) {
     show_news(session, result);
@@ -97,6 +114,7 @@ static bool adopt(Session *session, const Attempt *result) {
 static Attempt attempt_definition(const Session *session, const char *text, bool replaces_last) {
     HflRequest request = session_request(session, NULL, HFL_TYPES);
     request.typed.count -= replaces_last;
+    request.list_names = true;
     return attempt(session, with_entry(request, text));
 }
 
@@ -134,9 +152,11 @@ bool session_define(Session *session, const char *text, bool replaces_last) {
     if (!adopt(session, &result))
         return false;
     session->last_is_partial = has_news_of(&result, INCOMPLETE_WORDS);
+    HflEntry entry = hfl_outline(session->library, text);
+    note_losses(session_names(session), result.translation->names, replaces_last ? (HflStrings){0} : entry.values);
     session->typed.count -= replaces_last;
     keep(&session->typed, text);
-    announce(hfl_outline(session->library, text), result.translation->output);
+    announce(entry, result.translation->output);
     return true;
 }
 

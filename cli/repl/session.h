@@ -5,6 +5,11 @@
 
 #include "cli/request.h"
 
+// The last value, in two forms; see it.c.
+typedef struct {
+    const char *value, *expression;
+} It;
+
 typedef struct {
     Options options;
     HflContext *library; // for the present entry
@@ -15,6 +20,8 @@ typedef struct {
     int typed_before_file;
     Names warnings;       // of the definitions as they stand, so that each is shown once
     bool last_is_partial; // the last typed text defines a function that lacks clauses
+    It it;
+    bool has_quit;
 } Session;
 
 // For translating the definitions with the given goal, which may be NULL.
@@ -23,6 +30,10 @@ HflRequest session_request(const Session *session, const char *goal, HflProduct 
 HflRequest with_entry(HflRequest request, const char *text);
 // Shows those diagnostics that are new. NULL unless it is accepted.
 const HflTranslation *session_translate(const Session *session, HflRequest request);
+
+HflNames session_names(const Session *session);
+// Adds an entry that is known to be right, last or last but one, and says nothing.
+void session_insert(Session *session, const char *text, bool before_last);
 
 // Each says what it did, or else why not and leaves the session as it was.
 // With `replaces_last`, the text is a longer form of the last that was defined.

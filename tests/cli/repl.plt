@@ -19,11 +19,14 @@ dialogue(["inc x = x + 1", "map inc [1]"], ["inc : int -> int", "[2] : int*"], "
 dialogue(["type t = a + b(int)", "(x, y) = (a, b(1))", "y"], ["type t", "x : t", "y : t", "b(1) : t"], "").
 dialogue(["x = 1", "y = x + 1", "x = 5", "y"], ["x : int", "y : int", "x : int", "6 : int"], "").
 dialogue(["x = 1", "y = x + 1", "x = true", "y"], ["x : int", "y : int", "2 : int"], "error").
-dialogue(["f x = x + 1", "f x = x + 2", "f 0"], ["f : int -> int", "f : int -> int", "2 : int"], "").
+dialogue(["f x = x + 1", "f x = x + 2", "f 0"], ["f : int -> int", "f : int -> int", "2 : int"],
+         "replaces all the earlier clauses of `f`").
+dialogue(["(p, q) = (1, 2)", "p = 5"], ["p : int", "q : int", "p : int"], "removes `q`").
+dialogue(["type t = a + b", "type t = a"], ["type t", "type t"], "removes `b`").
 dialogue(["f 0 = 1", "f n = n * f (n - 1)", "f 4"], ["f : int -> int", "f : int -> int", "24 : int"], "warning").
 dialogue(["f 0 = 1", "f 0 = 2", "f 0"], ["f : int -> int", "f : int -> int", "2 : int"], "warning").
 dialogue(["f 0 = 1", "| f n = 7", "f 1"], ["f : int -> int", "f : int -> int", "7 : int"], "warning").
-dialogue(["f : int -> int", "f x = x", "f x = not x"], ["f : int -> int", "f : bool -> bool"], "").
+dialogue(["f : int -> int", "f x = x", "f x = not x"], ["f : int -> int", "f : bool -> bool"], "replaces").
 dialogue(["f x =", "  if x then 1", "  else 2", "f false"], ["f : bool -> int", "2 : int"], "").
 dialogue(["case 1 of", "0 : 1", "| _ : 2", "end", "{- a", "b -} 3"], ["2 : int", "3 : int"], "").
 dialogue(["x = 1", "  + 2", "x"], ["x : int", "x : int", "3 : int"], "").
@@ -45,6 +48,24 @@ dialogue([":frob"], [], "no command is called :frob").
 dialogue([":prolog 1 + 1"], [], "is not the name of a definition").
 dialogue([":prolog nope"], [], "unknown name `nope`").
 dialogue([":type"], [], ":type needs an expression").
+dialogue(["1 + 2", "it * 2", "it", "hd []", "print 0", "it"], ["3 : int", "6 : int", "6 : int", "0", ": unit io", "6 : int"],
+         "empty list").
+dialogue(["x = 1", "[x]", "x = 5", "it"], ["x : int", "[1] : int*", "x : int", "[1] : int*"], "").
+dialogue(["2", "y = it", "3", "(y, it)"], ["2 : int", "y : int", "3 : int", "(2, 3) : int * int"], "kept as `it1`").
+dialogue(["\\x -> 2 * x", "compose it it", "it 3"], ["<fn> : int -> int", "<fn> : int -> int", "12 : int"], "").
+dialogue(["1", "it + 1", "  + 1"], ["1 : int", "2 : int", "3 : int"], "").
+dialogue(["1", "f it = \"it\" ^ it", "it = 7", "2", "it"], ["1 : int", "f : string -> string", "it : int", "2 : int", "7 : int"], "").
+dialogue(["a = #b", "#a", "it"], ["a : atom", "a : atom", "a : atom"], "").
+dialogue(["type t = a", "a", "type t = b", "it"], ["type t", "a : t", "type t"], "unknown name `it`").
+dialogue([":load a.hfl", "type t = u(int)", ":browse"],
+         ["Loaded a.hfl.", "type t", "type t = u(int)", "base : int", "scale : int -> int"], "").
+dialogue([":load a.hfl", ":info scale", ":i not"],
+         [ "Loaded a.hfl.", "scale : int -> int", "  -- defined at a.hfl:2", "  scale x = x * base", "not : bool -> bool",
+           "  -- from the prelude"
+         ], "").
+dialogue([":info nope"], [], "nothing is called `nope`").
+dialogue([":browse Nope"], [], "nothing is qualified by `Nope`").
+dialogue([":load x.fopl"], [], "only HFL").
 dialogue(["1", ":quit", "2"], ["1 : int"], "").
 
 test(dialogue, [forall(dialogue(Typed, Answers, Words)), Output == Expected]) :-
@@ -53,7 +74,8 @@ test(dialogue, [forall(dialogue(Typed, Answers, Words)), Output == Expected]) :-
     assertion(( Words == "" -> Errors == "" ; contains(Errors, Words) )).
 
 test(long_answer, forall(member(Command-Words, [ ":help"-":prolog NAME", ":compare const 1 (hd [])"-"The modes differ.",
-                                                 ":prolog inc"-"'inc#'(", ":prolog map"-"'map#'("
+                                                 ":prolog inc"-"'inc#'(", ":prolog map"-"'map#'(",
+                                                 ":browse Set"-"Set.size : 'a Set.t -> int"
                                                ]))) :-
     converse(["inc x = x + 1", "other x = x", Command], Output, _),
     contains(Output, Words),

@@ -11,6 +11,28 @@ test(goal_replaces_that_of_the_file, Result == result(0, "6\n", "")) :-
 test(program_on_standard_input, Result == result(0, "3\n", "")) :-
     hfl([run, -], [input("1 + 2")], Result).
 
+test(arguments, Result == result(0, "[\"a b\", \"é\", \"x.pl\", \"\", \"-g\", \"--\", \"--lazy\"]\n", "")) :-
+    hfl([run, 'x.hfl', 'a b', 'é', '--strict', 'x.pl', '', --, '-g', --, '--lazy'],
+        [files(['x.hfl'-"System.arguments", 'x.pl'-":- writeln(loaded).\n"]), env(['LC_ALL'='C'])], Result).
+
+test(no_warnings, [forall(member(Flags-Expected, [[]-true, ['--no-warnings']-false])), Warned == Expected]) :-
+    hfl([run, -|Flags], [input("f 0 = 1\nf 0")], result(0, "1\n", Errors)),
+    (   Errors == ""
+    ->  Warned = false
+    ;   contains(Errors, "warning"),
+        Warned = true
+    ).
+
+test(no_warnings_keeps_errors) :-
+    hfl([run, '--no-warnings', -], [input("f 0 = 1\nf true")], result(1, "", Errors)),
+    contains(Errors, "error").
+
+% With so little address space no large stack can be had. The sanitizers need far more.
+test(depth_follows_the_stack, [condition(shell_script('ulimit -v 200000; "$HFL" --version', [], result(0, _, _)))]) :-
+    format(string(Deep), "~*c1~*c", [19000, 0'(, 19000, 0')]),
+    shell_script('ulimit -s 1024; ulimit -v 16000; "$HFL" check -e 1 && "$HFL" check -', [input(Deep)], result(1, "", Errors)),
+    contains(Errors, "this is nested too deeply").
+
 test(odd_names, [ forall(( member(Name, ['a b.hfl', 'it\'s "x".hfl', 'é 数.hfl', '$(x);`y`.hfl', '~a%w.hfl', noext]),
                            member(Locale, ['C', 'xx_YY.nonsense'])
                          )),
@@ -55,7 +77,7 @@ test(signal_leaves_nothing, [forall(member(Signal-Number, [int-2, term-15, kill-
     assertion(Status == killed(Number)).
 
 test(out_of_memory, forall(member(Mode-Hint, ['--strict'-"--lazy", '--lazy'-"`seq`"]))) :-
-    hfl([run, Mode, '--stack-limit=4m', '-e', 'try length (reverse (from 1)) catch _ : 0 end'], [], Result),
+    hfl([run, Mode, '--no-warnings', '--stack-limit=4m', '-e', 'try length (reverse (from 1)) catch _ : 0 end'], [], Result),
     Result = result(3, "", Errors),
     string_concat("<expression>: error: out of memory\nhint: ", Rest, Errors),
     contains(Rest, Hint).
