@@ -147,7 +147,7 @@ tidy: $(LINTED:=.o) $(LINTED:=.tidy)
 
 # An object is newer than the headers it includes, so this checks again just what a change can affect.
 $(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
-	clang-tidy --quiet $< -- $(LANGUAGE) -fno-caret-diagnostics
+	clang-tidy --quiet $< -- $(LANGUAGE) -isystem $(GENERATED) -fno-caret-diagnostics
 	@touch $@
 
 format:

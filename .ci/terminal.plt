@@ -52,7 +52,7 @@ test(completion) :-
                 [ shows("strict>"), keys([':lo', 'Tab', 'my f', 'Tab', 'x-', 'Tab', 'Enter']),
                   shows("Loaded my files/x-ray.hfl.\nstrict>"),
                   keys(['(λx → x+grö) 1', 'Left', 'Left', 'Left', 'Tab', 'Enter']), shows("8 : int\nstrict>"),
-                  keys(['Se', 'Tab', 'si', 'Tab', ' Set.em', 'Tab', 'Enter']), shows("Set.size Set.empty\n0 : int\nstrict>"),
+                  keys(['Se', 'Tab', 'siz', 'Tab', ' Set.em', 'Tab', 'Enter']), shows("Set.size Set.empty\n0 : int\nstrict>"),
                   keys(['zipW', 'Tab', 'Tab', 'Tab']), shows("zipWith3"), keys([' (+) [1] [2]', 'Enter']), shows("[3] : int*\nstrict>"),
                   keys(['nothingLikeIt', 'Tab', '!']), shows("strict> nothingLikeIt!")
                 ], _).

@@ -18,13 +18,15 @@ test(manual_page) :-
 
 test(completion, [forall(completion(Words, Expected)), Result == result(0, Expected, "")]) :-
     project_file('packaging/hfl.bash', Script),
-    Driver = '. "$0"; COMP_WORDS=(hfl "$@"); COMP_CWORD=$#; _hfl; printf "%s;" "${COMPREPLY[@]}"',
-    run_program(path(bash), ['-c', Driver, Script|Words], [files(['a b.hfl'-"", 'a.pl'-""])], Result).
+    Driver = '. "$0"; COMP_WORDS=("$HFL" "$@"); COMP_CWORD=$#; _hfl; printf "%s;" "${COMPREPLY[@]}"',
+    run_program(path(bash), ['-c', Driver, Script|Words], [files(['a b.hfl'-"", 'a.pl'-"", 'b.fopl'-""])], Result).
 
 completion([r], "run;repl;").
 completion([run, a], "a b.hfl;").
-completion([run, '--l'], "--lazy;--limit=;").
+completion([run, '--l'], "--lazy;--language=;--limit=;").
 completion([dump, '--after', =, l], "lift;").
+completion([run, '--skip', =, in], "inline;").
+completion([test, b], "b.fopl;").
 completion([build, '-o', 'a.'], "a.pl;").
 
 test(vim, [forall(highlight(Line, Column, Expected)), Group == Expected]) :-

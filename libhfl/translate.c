@@ -138,8 +138,11 @@ static void write_prolog(const HflRequest *request, Program *program, HflTransla
         return;
     for (int i = 0; is_runnable && i < program->definitions.count; i++)
         note_effects(program->definitions.items[i]->body, result);
-    result->counters = counters;
-    result->counter_count = counters ? counters->inner.counter_count : 0;
+    if (counters) {
+        counters->language = request->language;
+        result->counters = counters;
+        result->counter_count = counters->inner.counter_count;
+    }
     EmitOptions emitting = {.goal_only = is_runnable,
                             .module_name = request->module_name ? request->module_name : "main",
                             .unchecked = request->unchecked,

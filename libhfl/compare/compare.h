@@ -7,6 +7,7 @@
 
 struct HflCounters {
     Counters inner;
+    HflLanguage language;
 };
 
 // What holds a share of the live memory; see runtime-pl/census.pl.

@@ -81,6 +81,10 @@ typedef struct {
     const char *advice; // for if this is nearly all; or NULL
 } Cause;
 
+static bool is_fopl(const HflSide *side) {
+    return side->counted.translation->counters->language == HFL_LANGUAGE_FOPL;
+}
+
 // Chains are the cause whatever holds them. Several, as in a pair of totals, hold memory side by side.
 static Cause chains(const HflSide *side) {
     int percent = 0, count = 0;
@@ -95,7 +99,8 @@ static Cause chains(const HflSide *side) {
         if (!strstr(text_string(&list), describe(site)))
             text_printf(&list, "%s%s", count++ ? " and for " : "", describe(site));
     }
-    const char *advice = count > 1 ? "`seq` can evaluate each at once." : "`seq` can evaluate it at once.";
+    const char *means = is_fopl(side) ? "A binding with `<-`, or a parameter marked `Var`," : "`seq`";
+    const char *advice = format_string("%s can evaluate %s at once.", means, count > 1 ? "each" : "it");
     return (Cause){percent,
                    format_string("goes to piling up thunks for %s, each waiting on the one before", text_string(&list)),
                    are_users ? advice : NULL};
@@ -128,7 +133,8 @@ static Cause chief_cause(const HflSide *side) {
     case HOLDER_VALUE:
         cause.words = format_string("is data that the top-level value %s keeps", describe(site));
         if (is_lazy_and_users)
-            cause.advice = "As a function of `()` it would be made anew for each use, and not kept.";
+            cause.advice = format_string("As a function%s it would be made anew for each use, and not kept.",
+                                         is_fopl(side) ? "" : " of `()`");
         break;
     case HOLDER_RECURSION:
         cause.words = is_goal(side, site) ? "goes to a deep recursion"

@@ -67,6 +67,20 @@ test(full_disk, [ condition(access_file('/dev/full', exist)),
     after_script(Script, [], result(2, "", Errors), _, _),
     contains(Errors, "No space left").
 
+test(module_name, [forall(member(Script-Module, [ '"$HFL" y.fopl && cat y.pl'-":- module(hfl_y,",
+                                                  '"$HFL" x.hfl --module=other -o -'-":- module(hfl_other,"
+                                                ]))]) :-
+    after_script(Script, ['y.fopl'-"6 * 7"], result(0, Output, ""), _, _),
+    contains(Output, Module).
+
+% Only the check keeps a real from a parameter that is an int.
+test(unchecked, [forall(member(Flag-Expected, [''-"refused", '--unchecked'-"2.5"])), Output == Expected]) :-
+    with_folder(['x.hfl'-"next x = x + 1"], Folder,
+                (   shell_script('"$HFL" x.hfl $FLAG', [cwd(Folder), env(['FLAG'=Flag])], result(0, "", "")),
+                    swipl(['-g', 'catch(next(1.5, X), error(type_error(_, _), _), X = refused), write(X)', '-t', halt, 'x.pl'],
+                          [cwd(Folder)], result(0, Output, ""))
+                )).
+
 test(missing_folder) :-
     complains([build, '-e', '1', '-o', 'nowhere/x.pl'], [], "cannot write nowhere/x.pl: No such file").
 

@@ -31,6 +31,17 @@ test(leak, forall(leak(Source, Words, Cure))) :-
     ;   assertion(\+ ( member(Advice, ["`seq`", "anew"]), contains(Explanation, Advice) ))
     ).
 
+test(fopl_has_its_own_cure, [forall(fopl_total(Parameter, Step, Expected)), Outcome == Expected]) :-
+    format(string(Source), "Function go :: ~w -> INT -> INT\n  go t 0 = t\n  go t n = ~w\nEnd\ngo 0 100000", [Parameter, Step]),
+    comparison(Source, ['--language=fopl', '-O0', '--stack-limit=1m'], [], Json),
+    Outcome = Json.lazy.outcome,
+    Explanation = Json.explanation,
+    assertion(( Outcome == "value" ; contains(Explanation, "A binding with `<-`, or a parameter marked `Var`, can") )).
+
+fopl_total('INT', 'go (t + n) (n - 1)', "out_of_memory").
+fopl_total('Var INT', 'go (t + n) (n - 1)', "value").
+fopl_total('INT', '(u <- t + n; go u (n - 1))', "value").
+
 % Nothing in the program holds the memory that Prolog asks for.
 test(says_when_it_cannot_tell, forall(member(Goal-Words, ["grow 1"-"cannot tell what holds", "dice 1"-"cannot tell why"]))) :-
     Files = [ 'x.hfl'-"import \"x.pl\"\nextern grow : int -> int = \"grow\"\nextern dice : int -> int = \"dice\"",

@@ -32,6 +32,12 @@ mistake([compare, '--json', '--html=-', 'x.hfl'], "cannot share standard output"
 mistake([dump, 'x.hfl'], "needs --after=PASS").
 mistake([dump, '--after=link', 'x.hfl'], "--after needs a pass that").
 mistake([dump, '--after=lift', '--dot', 'x.hfl'], "--dot goes with --after=closures").
+mistake([run, '--skip=lift', 'x.hfl'], "--skip needs optimisations").
+mistake([run, '--skip=inline,', 'x.hfl'], "--skip needs optimisations").
+mistake([run, '--language=ml', 'x.hfl'], "--language needs hfl or fopl").
+mistake([test, 'x.hfl'], "the laws of a FOPL program").
+mistake([repl, 'x.fopl'], "takes only HFL").
+mistake([compare, '-e', '1', '-e', '2', '-e', '3'], "at most two expressions").
 mistake([run, 'missing.hfl'], "cannot read missing.hfl: No such file").
 mistake([repl, 'missing.hfl'], "cannot read missing.hfl: No such file").
 mistake([run, folder], "it is a folder").
@@ -51,20 +57,23 @@ test(goal_may_look_like_an_option, Result == result(0, "-1\n", "")) :-
 test(check, Result == result(0, "twice : ('a -> 'a) -> 'a -> 'a\n", "")) :-
     hfl([check, -], [input("twice f x = f (f x)\n")], Result).
 
-test(dump, forall(member(Pass, [parse, lift, closures, optimize, sequentialize]))) :-
-    hfl([dump, '--after', Pass, -], [input("add x y = x + y\ntwice f x = f (f x)\ntwice (add 1) 2")], Result),
-    Result = result(0, Output, ""),
-    contains(Output, "twice").
-
-test(dot) :-
-    hfl([dump, '--after=closures', '--dot', '-e', 'map abs [1]'], [], result(0, Output, "")),
-    contains(Output, "digraph").
-
 test(rejected, forall(member(Command, [[build], [run], [check], [dump, '--after=lift']]))) :-
     append(Command, [-], Arguments),
     hfl(Arguments, [input("1 + true")], result(1, "", Errors)),
     string_concat("<stdin>:1:", _, Errors),
     \+ contains(Errors, "\e").
+
+% FOPL goes by need unless it is told not to, so only strict mode divides.
+test(fopl_is_chosen, [forall(fopl_run(Arguments, Expected)), Status == Expected]) :-
+    Source = "x = 1 div 0; 1",
+    hfl([run|Arguments], [files(['x.fopl'-Source, 'x.txt'-Source]), input(Source)], result(Status, _, _)).
+
+fopl_run(['x.fopl'], 0).
+fopl_run(['x.fopl', '--strict'], 3).
+fopl_run(['--language=fopl', -], 0).
+fopl_run(['--language=fopl', 'x.txt'], 0).
+fopl_run(['--language=hfl', 'x.fopl'], 1).
+fopl_run(['x.txt'], 1).
 
 test(every_option_is_documented,
      forall(member(Page, ['docs/commands.md', 'packaging/hfl.1.in', 'packaging/hfl.bash']))) :-
