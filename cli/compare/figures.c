@@ -24,6 +24,7 @@ static Figure figure_new(const char *label, const double *amounts, double scale)
     return figure;
 }
 
+// From COST_LIVE on, they come from the counting build.
 typedef enum {
     COST_TIME,
     COST_INFERENCES,
@@ -79,6 +80,8 @@ Figures cost_figures(const HflComparison *comparison) {
         if (amounts[HFL_STRICT] < 0 && amounts[HFL_LAZY] < 0)
             continue;
         PUSH(figures, figure_new(cost_labels[cost], amounts, fmax(amounts[HFL_STRICT], amounts[HFL_LAZY])));
+        if (cost >= COST_LIVE && !are_counts_complete(comparison))
+            LAST(figures).ratio = "";
         for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
             LAST(figures).shown[mode] = amounts[mode] < 0 ? "-" : shown[mode];
     }

@@ -180,7 +180,7 @@ static void remark_on_side(const HflSide *side, const HflSide *other, Names *rem
         is_greedier ? format_string(", against %s for %s", size_words(other->most_live_bytes), subject(other)) : "";
     PUSH(*remarks, format_string("As written, %s holds %s%s at once%s. %s", subject(side),
                                  side->counts_complete ? "" : "at least ", size_words(live), against,
-                                 explain_memory(side, "that")));
+                                 explain_memory(side, "that memory")));
     if (is_cured)
         PUSH(*remarks,
              format_string("-O1 has removed that leak: the optimised program stays under %s.", size_words(bound)));
