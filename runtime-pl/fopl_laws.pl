@@ -35,7 +35,7 @@
     ;   arg(1, Check, Heading),
         set_random(seed(1)),
         '#law_reset_limits',
-        '#law_trials'(Check, 0, 0, "no values could be made for it", Result)
+        '#law_trials'(Check, 0, 0, unmade, Result)
     ),
     '#law_report'(Result, Heading, Check),
     flush_output,
@@ -46,11 +46,14 @@
 
 %!  '#law_trials'(+Check, +Attempts, +Passed, +Reason, -Result) is det.
 %   Goes on until 200 trials have counted, if that takes no more than 3,000 attempts and not too many overruns.
-%   Reason is why the others did not count.
+%   Reason is why the others did not count: `unmade` until one has had its values, which is soon given up.
 '#law_trials'(Check, Attempts, Passed, Reason, Result) :-
     nb_getval('#law_overruns', Overruns),
     (   Passed < 200,
-        Attempts < 3000,
+        (   Passed-Reason == 0-unmade
+        ->  Attempts < 300
+        ;   Attempts < 3000
+        ),
         Overruns < 400
     ->  findall(Outcome, '#law_trial'(Check, Attempts, Outcome), [Outcome]),   % keeps no values
         Next is Attempts + 1,
@@ -66,6 +69,8 @@
         )
     ;   Passed > 0
     ->  Result = held(Passed)
+    ;   Reason == unmade
+    ->  Result = untried("no values could be made for it")
     ;   Result = untried(Reason)
     ).
 

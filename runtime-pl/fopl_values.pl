@@ -19,7 +19,7 @@
         '#law_constant'(Name, Largest, Value),
         Made = made(constant(Value), Type, Value)
     ;   Type = named(_, _)
-    ->  Depth < 6,
+    ->  '#law_may_nest'(Depth),
         (   Class == any
         ->  findall(Below, '#law_class_below'(Type, Below), Classes),
             '#law_any_of'(Classes, Chosen)
@@ -31,6 +31,19 @@
         '#law_cook'(function(Name), Made)
     ),
     !.
+
+%!  '#law_may_nest'(+Depth) is semidet.
+%   Each argument of an outermost object may try for only so many objects of its own. Otherwise the search through
+%   classes that all need one another would grow as a power of their number.
+'#law_may_nest'(Depth) :-
+    (   Depth =< 1
+    ->  nb_setval('#law_nested', 0)
+    ;   Depth < 6,
+        nb_getval('#law_nested', Before),
+        Before < 100,
+        After is Before + 1,
+        nb_setval('#law_nested', After)
+    ).
 
 %!  '#law_any_of'(+List, -Element) is nondet.
 '#law_any_of'(List, Element) :-
@@ -77,7 +90,7 @@
 %   A constructor, and then some methods. Often one method is sent most of the time, as even chances would seldom
 %   fill a stack.
 '#law_object'(Size, Bound, Class, Made) :-
-    once('#law_first_object'(Size, Bound, Class, First)),
+    once('#law_first_object'(Size, Class, First)),
     Size = size(_, Depth),
     nth0(Depth, [8, 3, 1, 0, 0, 0], Most),
     random_between(0, Most, Count),
@@ -86,29 +99,16 @@
     length(Steps, Count),
     foldl('#law_change'(Size, Bound, Class, Favourite-Loyalty), Steps, First, Made).
 
-%!  '#law_first_object'(+Size, +Bound, +Class, -Made) is nondet.
-%   Deep down, constructors that take fewer objects come first, so that making a tree ends. A class that shows no
-%   constructor may still be the result of a message to another.
-'#law_first_object'(Size, Bound, Class, Made) :-
+%!  '#law_first_object'(+Size, +Class, -Made) is nondet.
+%   Deep down, constructors that take fewer objects come first, so that making a tree ends.
+'#law_first_object'(Size, Class, made(make(Class, Name, Recipes), Class, Value)) :-
     '#law_operations'(Class, Operations),
     findall(Objects-Operation, '#law_constructor'(Size, Operations, Operation, Objects), Constructors),
-    (   Constructors \== []
-    ->  random_permutation(Constructors, Shuffled),
-        keysort(Shuffled, Sorted),
-        member(_-op(Name, _, Parameters, _, Code), Sorted),
-        '#law_arguments'(Size, Parameters, Recipes, Values),
-        '#law_call'(Code, Values, value(Value)),
-        Made = made(make(Class, Name, Recipes), Class, Value)
-    ;   findall(Other-Operation, '#law_source'(Bound, Class, Other, Operation), Sources),
-        '#law_any_of'(Sources, Other-op(Name, _, _, _, _)),
-        '#law_arguments'(Size, [Other], [Recipe], [Value]),
-        '#law_cook'(Recipe, made(_, Type, _)),
-        '#law_operations'(Type, Messages),
-        Message = op(Name, _, _, Result, _),
-        memberchk(Message, Messages),
-        '#law_fits'(Result, Bound),
-        '#law_send'(Size, Class, Message, made(Recipe, Type, Value), Made)
-    ).
+    random_permutation(Constructors, Shuffled),
+    keysort(Shuffled, Sorted),
+    member(_-op(Name, _, Parameters, _, Code), Sorted),
+    '#law_arguments'(Size, Parameters, Recipes, Values),
+    '#law_call'(Code, Values, value(Value)).
 
 %!  '#law_constructor'(+Size, +Operations, -Constructor, -Objects) is nondet.
 '#law_constructor'(size(_, Depth), Operations, Constructor, Objects) :-
@@ -120,22 +120,12 @@
         length(Others, Objects)
     ).
 
-%!  '#law_source'(+Bound, +Class, -Other, -Message) is nondet.
-'#law_source'(Bound, Class, Other, Message) :-
-    Class = named(Own, _),
-    '#law_component'(Name, class, Count, _, _),
-    Name \== Own,
-    length(Arguments, Count),
-    maplist(=(named("INT", [])), Arguments),
-    Other = named(Name, Arguments),
-    '#law_operations'(Other, Operations),
-    '#law_message_giving'(Operations, Bound, Class, Message).
-
-%!  '#law_message_giving'(+Operations, +Bound, +Class, ?Message) is nondet.
-'#law_message_giving'(Operations, Bound, Class, Message) :-
-    Message = op(_, Role, _, Result, _),
-    member(Message, Operations),
-    Role \== constructor,
+%!  '#law_method'(+Type, +Bound, +Class, -Method) is nondet.
+%   One that may give an object of the class again, and does give one of the type that is wanted.
+'#law_method'(Type, Bound, Class, Method) :-
+    '#law_operations'(Type, Operations),
+    Method = op(_, method, _, Result, _),
+    member(Method, Operations),
     '#law_fits'(Result, Bound),
     '#law_fits'(Class, Result).
 
@@ -143,9 +133,7 @@
 %   A method that raises an error, or gives an object of another class, is left out.
 '#law_change'(Size, Bound, Class, Favourite-Loyalty, _, Made0, Made) :-
     Made0 = made(_, Type, _),
-    '#law_operations'(Type, Operations),
-    Method = op(_, method, _, _, _),
-    findall(Method, '#law_message_giving'(Operations, Bound, Class, Method), Methods),
+    findall(Method, '#law_method'(Type, Bound, Class, Method), Methods),
     length(Methods, Count),
     (   Count > 0,
         (   maybe(Loyalty)

@@ -61,7 +61,7 @@ test(a_class_decides_that_a_result_is_a_function, [forall(build(Module)), Sum ==
 
 test(only_what_has_code_and_is_not_hidden, [forall(build(Module)), Names == ['LINKED$push', 'STACK$push']]) :-
     module_property(Module, exports(Exports)),
-    findall(Name, ( member(Name, ['LINKED$link', 'LINKED$push', 'STACK$empty', 'STACK$push']), memberchk(Name/_, Exports) ),
-            Names).
+    Candidates = ['LINKED$link', 'LINKED$push', 'STACK$empty', 'STACK$push'],
+    findall(Name, ( member(Name, Candidates), memberchk(Name/_, Exports) ), Names).
 
 :- end_tests(border).

@@ -31,6 +31,7 @@ held("fact n ≡ fact (n + 1) div (n + 1)").                    % it does not en
 held("i INT n ≡ n").
 
 untried("SEALED as POSITIVE: p.value > 0 ≡ true", "no values could be made for it").
+untried("SLIP as KNOT: k ≡ k", "no values could be made for it").
 untried("UNUSED: 1 ≡ 1", "no class is of this type").
 untried("loop n ≡ 0", "it runs too long").
 untried("h \"\" ≡ \"\"", "no values could be made for it").
@@ -47,6 +48,8 @@ broken("STAIR.new[2, \"\"] ≡ STAIR.new[3, \"\"]",
 broken("n div m * m + n mod m ≡ n", "left raises \"division by zero\"", "n = 0; m = 0; n div m * m + n mod m", "").
 broken("n ≡ n When 1 div n == 1", "its `When` raises \"division by zero\"", "n = 0; n", "0\n").
 broken("next r ≡ r", "left is 1.0 but right is 0.0", "r = 0.0; next' = next; next' r", "1.0\n").
+broken("b.fold[STRING, tell] ≡ \"\"", "left is \"told\" but right is \"\"",
+       "b = BOX[TYPE[t1] -> t1 -> t1]$box same; b.fold[STRING, tell]", "\"told\"\n").
 broken("add ≡ sub", "left 0 1 is 1 but right 0 1 is -1", "add", "<fn>\n").
 
 :- begin_tests(tester).
@@ -60,6 +63,9 @@ test(never_tried, [forall(untried(Law, Reason)), true(contains(Line, Reason))]) 
 test(broken, [forall(broken(Law, Finding, Expected, _)), Example == Expected]) :-
     entry(Law, "BROKEN", [Line, Example|_]),
     assertion(contains(Line, Finding)).
+
+test(a_message_may_take_a_type_and_a_function, true(contains(Line, "left.fold[INT, "))) :-
+    entry("BOX[INT].new[n] ≡ BOX[INT].new[n * n]", "BROKEN", [Line|_]).
 
 test(can_be_pasted, [forall(broken(_, _, Example, Expected)), Output == Expected]) :-
     hfl_here([run, 'tester.fopl', '-e', Example], result(Status, Output, _)),
