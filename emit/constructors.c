@@ -30,7 +30,7 @@ const char *constructor_atom(const Emitter *emitter, const Constructor *construc
 }
 
 static bool is_ranked(const Emitter *emitter, const DataType *data) {
-    return emitter->survey->has_ranks && data->kind == DATA_DECLARED && data->is_ordered;
+    return emitter->survey->has_ranks && table_number_at(&emitter->survey->ordered, data);
 }
 
 static bool is_container(const DataType *data) {

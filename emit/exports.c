@@ -193,7 +193,7 @@ static Terms body_goals(Entry *entry) {
 
 static Terms caller_goals(Entry *entry) {
     const Signature *signature = entry->signature;
-    if (!signature->needs_caller)
+    if (!signature->needs_caller || is_shadowed(entry->crossing.emitter, "context_module", 1))
         return (Terms){0};
     entry->caller = new_variable("caller");
     for (int i = 0; i < signature->params.count; i++)

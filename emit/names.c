@@ -18,7 +18,8 @@ NameStatus name_status(Emitter *emitter, const char *name, int arity) {
     if (!emitter->system_predicates.count)
         read_system_predicates(&emitter->system_predicates);
     const char *line = table_get(&emitter->system_predicates, format_string("%s/%d", name, arity));
-    if (strcmp(name, "call") == 0 || (line && *line == '!'))
+    // A goal with no arguments cannot be told from an atom, so could not be sent to `system`.
+    if (strcmp(name, "call") == 0 || (line && (*line == '!' || !arity)))
         return NAME_IS_PROTECTED;
     return line ? NAME_IS_SYSTEM : NAME_IS_FREE;
 }
@@ -27,15 +28,16 @@ bool is_shadowed(const Emitter *emitter, const char *name, int arity) {
     return emitter->shadowed.count && table_get(&emitter->shadowed, format_string("%s/%d", name, arity));
 }
 
+// The goals that a meta-predicate is given must still be looked up in this module.
 Term *system_goal(const Emitter *emitter, const char *name, Terms args) {
     Term *goal = term_compound(name, args);
-    return is_shadowed(emitter, name, args.count) ? term_infix(term_atom("system"), ":", goal) : goal;
+    if (!is_shadowed(emitter, name, args.count))
+        return goal;
+    return term_compound("@", TERMS(term_infix(term_atom("system"), ":", goal), term_atom(emitter->module)));
 }
 
 void emit_directive(const Emitter *emitter, const char *name, Terms args, Text *out) {
-    Term *goal = system_goal(emitter, name, args);
-    print_directive(out,
-                    goal->kind == TERM_OPERATOR ? term_compound("@", TERMS(goal, term_atom(emitter->module))) : goal);
+    print_directive(out, system_goal(emitter, name, args));
 }
 
 Predicate *predicate_of(const Emitter *emitter, const Procedure *procedure) {

@@ -52,7 +52,8 @@ static void search_type(Search *search, const Type *type, Within within) {
         break;
     case TYPE_VARIABLE:
         if (!within.in_declaration || type->variable == ANY_VALUE_VARIABLE)
-            search->parts |= PART_VARIABLE | (type->constraint == CONSTRAINT_NUM ? PART_NUMBER : PART_TERM);
+            search->parts |= PART_VARIABLE | (type->constraint == CONSTRAINT_NUM ? PART_NUMBER : PART_TERM) |
+                             (type->constraint == CONSTRAINT_ORD ? PART_ORDERED : 0);
         break;
     case TYPE_FUNCTION:
     case TYPE_ACTION:

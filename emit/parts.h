@@ -20,6 +20,7 @@ typedef enum {
     PART_ACTIVE_HANDLE = 1 << 11, // one with a function or a state variable inside
     PART_NARROW = 1 << 12,        // a constructor that belongs to its type only at certain arguments
     PART_RENAMED = 1 << 13,       // a constructor in `renamed`
+    PART_ORDERED = 1 << 14,       // a type variable that is `ord`
 } Part;
 typedef unsigned Parts;
 

@@ -69,20 +69,23 @@ static const char *skip_token(const char *text) {
     return next;
 }
 
-static int count_arguments(const char *open) {
-    int count = 1;
+// Past the bracket that closes the one at `open`.
+static const char *skip_arguments(const char *open, int *count) {
+    *count = 1;
     for (int depth = 0; depth > 0 || *open == '('; open = skip_token(open)) {
         depth += (*open == '(' || *open == '[') - (*open == ')' || *open == ']');
-        count += depth == 1 && *open == ',';
+        *count += depth == 1 && *open == ',';
     }
-    return count;
+    return open;
 }
 
-// A module may export its own `succ/2`; the runtime still means the system's.
-static bool calls_shadowed_predicate(const Emitter *emitter, const char *word, const char *end) {
-    if (!islower((unsigned char)*word) || *end != '(')
-        return false;
-    return is_shadowed(emitter, format_string("%.*s", (int)(end - word), word), count_arguments(end));
+// A module may export its own `succ/2`; the runtime still means the system's. Returns the end of such a call, or NULL.
+static const char *shadowed_call(const Emitter *emitter, const char *word, const char *end) {
+    if (!islower((unsigned char)*word) || *end != '(' || !emitter->shadowed.count)
+        return NULL;
+    int arity;
+    const char *after = skip_arguments(end, &arity);
+    return is_shadowed(emitter, format_string("%.*s", (int)(end - word), word), arity) ? after : NULL;
 }
 
 static void need(Emitter *emitter, const char *name) {
@@ -115,14 +118,26 @@ bool runtime_needs(const Emitter *emitter, const char *name) {
     return piece && piece->is_needed;
 }
 
+// Spells a shadowed call as system_goal does.
+static void print_tokens(const Emitter *emitter, const char *start, const char *stop, Text *out) {
+    for (const char *token = start, *end; token != stop; token = end) {
+        end = skip_token(token);
+        const char *after = shadowed_call(emitter, token, end);
+        text_add(out, after ? "@(system:" : "");
+        text_add_bytes(out, token, (size_t)(end - token));
+        if (!after)
+            continue;
+        print_tokens(emitter, end, after, out);
+        text_add(out, ", ");
+        print_atom(out, emitter->module);
+        text_add_char(out, ')');
+        end = after;
+    }
+}
+
 static void print_piece(const Emitter *emitter, Piece *piece, Text *out) {
     piece->is_printed = true;
-    for (const char *token = piece->start, *end; token != piece->end; token = end) {
-        end = skip_token(token);
-        if (calls_shadowed_predicate(emitter, token, end))
-            text_add(out, "system:");
-        text_add_bytes(out, token, (size_t)(end - token));
-    }
+    print_tokens(emitter, piece->start, piece->end, out);
 }
 
 void emit_runtime_piece(Emitter *emitter, const char *name, Text *out) {

@@ -31,7 +31,8 @@ static const char *choose_name(Emitter *emitter, const Export *export, int arity
     const char *reason = is_goals ? "belongs to the goal" : "cannot be defined by a Prolog module";
     Diagnostic *warning =
         report_warning(export->span, "%s/%d %s, so it is exported as '%s'", export->name, arity, reason, name);
-    diagnostic_hint(warning, "choose another name for Prolog with `export %s as ...`", export->definition->name);
+    if (!ends_with(emitter->program->source->name, ".fopl"))
+        diagnostic_hint(warning, "choose another name for Prolog with `export %s as ...`", export->definition->name);
     return name;
 }
 

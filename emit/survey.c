@@ -121,6 +121,25 @@ static void spread_traits(const Surveyor *surveyor, int count) {
     }
 }
 
+static void note_ordered(Survey *survey, const DataType *data) {
+    survey->has_ranks |= data->kind == DATA_DECLARED && data->constructors.count > 1;
+    table_set_number_at(&survey->ordered, data, data->kind == DATA_DECLARED);
+}
+
+// Prolog can give a handle to a polymorphic export, which then orders values of types that inference never saw it meet.
+static void order_handles_contents(Survey *survey, const Type *type, bool is_inside, Table *seen) {
+    bool is_data = type->kind == TYPE_DATA;
+    FOR_EACH (argument, type->arguments)
+        order_handles_contents(survey, *argument, is_inside || (is_data && type->data->is_opaque), seen);
+    if (!is_data || type->data->is_opaque || table_add_at(&seen[is_inside], type->data, 1) > 1)
+        return;
+    if (is_inside)
+        note_ordered(survey, type->data);
+    FOR_EACH (constructor, type->data->constructors)
+        FOR_EACH (field, (*constructor)->fields)
+            order_handles_contents(survey, *field, is_inside, seen);
+}
+
 static bool list_type(Surveyor *surveyor, const DataType *data) {
     Survey *survey = surveyor->survey;
     if (table_get_at(&survey->type_names, data))
@@ -129,7 +148,8 @@ static bool list_type(Surveyor *surveyor, const DataType *data) {
     table_put_at(&survey->type_names, data, namer_unique(&surveyor->type_names, name, "_"));
     PUSH(survey->types, data);
     survey->has_atoms |= data->kind == DATA_ATOM;
-    survey->has_ranks |= data->kind == DATA_DECLARED && data->is_ordered && data->constructors.count > 1;
+    if (data->is_ordered)
+        note_ordered(survey, data);
     return true;
 }
 
@@ -150,15 +170,20 @@ static void list_crossing_types(Surveyor *surveyor, const Type *type) {
 static void survey_border(Surveyor *surveyor, const Sequence *sequence) {
     Survey *survey = surveyor->survey;
     const Program *program = sequence->program;
-    bool may_show_terms = false;
+    bool may_show_terms = false, orders_in_handles = false;
     Parts crossing = 0;
     FOR_EACH (export, program->exports) {
         Parts parts = type_parts(export->type);
         bool shows = survey->traits[sequence->by_definition[export->definition->index]->index].reaches_show;
         survey->takes_any_term |= parts & PART_TERM;
         may_show_terms |= (parts & PART_VARIABLE && shows) || (parts & PART_HANDLE && survey->prints);
+        orders_in_handles |= parts & PART_HANDLE && parts & PART_ORDERED;
         crossing |= parts;
     }
+    Table seen[2] = {{0}};
+    if (orders_in_handles)
+        FOR_EACH (export, program->exports)
+            order_handles_contents(survey, export->type, false, seen);
     FOR_EACH (use, survey->externs) {
         const Type *type = use->foreign->type;
         crossing |= type_parts(type);

@@ -31,6 +31,7 @@ typedef struct {
     bool makes_options; // the runtime does, with no constructor in the program to show for it
     bool can_overflow;
     bool prints;
+    Table ordered;  // the declared types whose values `<` may meet
     bool has_ranks; // some declared type is ordered, so that Prolog's standard order will not do
 
     // A type variable of an export stands for any Prolog term, and that of an extern for any HFL value.

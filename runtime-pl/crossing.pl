@@ -1,7 +1,7 @@
 % Converters: they check a Prolog term on its way in, and evaluate an HFL value on its way out.
 %
-% One is called as call(Converter, Way, From, To). Way is out(Module) or in(Module, Mark, Depth). Callables are looked up
-% in Module; Mark and Depth serve to find cycles.
+% One is called as call(Converter, Way, From, To). Way is out(Module) or in(Module, Mark, Depth). Callables are looked
+% up in Module; Mark and Depth serve to find cycles.
 
 %!  '#take'(:Converter, +Module, +Term, -Value) is det.
 '#take'(Converter, Module, Term, Value) :-

@@ -31,8 +31,8 @@ beside the source. make/0 loads it again when it, or an HFL file that it imports
 %!  use_hfl(:File) is det.
 %!  use_hfl(:File, +Options) is det.
 %
-%   Like use_module/1 for an HFL or a FOPL file. The extension may be left out. A file that is loaded and has not changed is
-%   only imported. As with any source file, its errors and warnings are printed, not thrown. Options:
+%   Like use_module/1 for an HFL or a FOPL file. The extension may be left out. A file that is loaded and has not
+%   changed is only imported. As with any source file, its errors and warnings are printed, not thrown. Options:
 %
 %     - mode(+Mode)
 %       `strict` (the default) or `lazy`.

@@ -131,4 +131,4 @@
 %!  '#run_memory_hint'(+Mode, -Hint) is det.
 
 '#run_memory_hint'(strict, "look for a recursion that never ends; an endless list needs --lazy").
-'#run_memory_hint'(lazy, "look for a recursion that never ends, or an accumulator that needs `seq`").
+'#run_memory_hint'(lazy, "look for a recursion that never ends, or an accumulator that needs `seq` (in FOPL, `Var`)").

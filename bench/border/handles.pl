@@ -4,7 +4,10 @@
 
 noCounts(Counts) :- empty_assoc(Counts).
 
-counted(Key, Counts0, Counts) :- countOf(Key, Counts0, Before), After is Before + 1, put_assoc(Key, Counts0, After, Counts).
+counted(Key, Counts0, Counts) :-
+    countOf(Key, Counts0, Before),
+    After is Before + 1,
+    put_assoc(Key, Counts0, After, Counts).
 
 countOf(Key, Counts, Count) :- ( get_assoc(Key, Counts, Found) -> Count = Found ; Count = 0 ).
 

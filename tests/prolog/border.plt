@@ -53,8 +53,8 @@ test(a_handle_has_the_type_of_what_went_in, [forall(build(border, M)), Results =
     pushed(M, [], Empty),
     pushed(M, [2.5], Reals),
     pushed(M, [1, f(x)], Mixed),
-    maplist(call, [M:total(Integers), M:joined(Strings), M:total(Empty), M:joined(Empty), M:doubledTop(Reals), M:top(Mixed)],
-            Results),
+    maplist(call, [M:total(Integers), M:joined(Strings), M:total(Empty), M:joined(Empty),
+                   M:doubledTop(Reals), M:top(Mixed)], Results),
     maplist(type_error_in, [M:joined(Integers, _), M:total(Strings, _), M:total(Mixed, _), M:doubledTop(Strings, _)]).
 
 test(a_handle_says_what_may_go_in, [forall(build(border, M)), Results == [some(41), none, "ann"]]) :-
@@ -62,6 +62,11 @@ test(a_handle_says_what_may_go_in, [forall(build(border, M)), Results == [some(4
     M:withAge(bo, 41, Before, After),
     maplist(call, [M:age(bo, After), M:age(bo, Before), M:anyKey(After)], Results),
     maplist(type_error_in, [M:withAge(bo, old, Before, _), M:withAge(2, 1, Before, _), M:total(Before, _)]).
+
+test(a_handle_brings_the_order_of_its_type, [forall(build(border, M)), First == spring]) :-
+    M:noSeasons(None),
+    foldl(M:withAge, [autumn, spring], [1, 2], None, Both),
+    M:anyKey(Both, First).
 
 test(what_a_callable_puts_in_is_not_guessed, [forall(build(border, M)), Top == "1"]) :-
     M:naturals(2, Integers),

@@ -67,7 +67,8 @@ test(a_function_that_came_out_finds_callables_where_it_was_made, [forall(build(v
     Results = [A, B].
 
 test(an_overflow_in_a_callable_is_not_hfls,
-     [ forall(( build(values, M), member(Goal, [overflows, [_, _]>>throw(error(evaluation_error(float_overflow), _))]) )),
+     [ forall(( build(values, M),
+                member(Goal, [overflows, [_, _]>>throw(error(evaluation_error(float_overflow), _))]) )),
        throws(error(evaluation_error(float_overflow), _))
      ]) :-
     in(M, scaledOrZero(Goal, _)).

@@ -41,13 +41,15 @@ test(try_lets_an_abort_through,
 
 % A term of any type keeps its identity on its way through an extern, whether or not it travels in a box.
 test(terms_come_back_as_themselves,
-     forall(( build(externs, M), member(Term, [a, 'A b', tup0, "s", 1, f(x), a-[1], tup2(1, 2), ['next#'], 'Loud']) ))) :-
+     forall(( build(externs, M),
+              member(Term, [a, 'A b', tup0, "s", 1, f(x), a-[1], tup2(1, 2), ['next#'], 'Loud']) ))) :-
     M:found(Term, [b, Term], true),
     M:found(Term, [b], false),
     M:sortedPairs([Term], [tup2(Term, 1)]),
     M:shownLast([Term], _).
 
-test(variables_come_back_unbound, forall(( build(externs, M), member(Term, [_, f(X, X), [a|_], '#thunk'(_, true)]) ))) :-
+test(variables_come_back_unbound,
+     forall(( build(externs, M), member(Term, [_, f(X, X), [a|_], '#thunk'(_, true)]) ))) :-
     copy_term(Term, Before),
     M:lastOfPairs([1, Term], Same),
     assertion(Same == Term),
@@ -75,6 +77,11 @@ test(an_uncaught_error_has_a_position) :-
     hfl([run, 'x.hfl'], [files(['x.hfl'-"extern f : int -> int = \"absent\"\n▲ f 1"])], result(Status, _, Errors)),
     assertion(Status == 3),
     assertion(string_concat("x.hfl:", _, Errors)).
+
+% From SWI-Prolog 10, halt/1 is an exception.
+test(halt_is_no_error, Result == result(7, "a", "")) :-
+    Source = "extern halt : int -> unit io = \"halt\"\n▲ begin write \"a\"; tryST (halt 7) write; write \"b\" end",
+    hfl([run, 'x.hfl'], [files(['x.hfl'-Source])], Result).
 
 test(a_predicate_name_is_not_code) :-
     Source = "extern f : int -> int = \"writeln(oops), succ\"\n▲ f 1",

@@ -60,7 +60,8 @@ test(unchecked, Result == result(0, "2 type_error", "")) :-
     Source = "count (xs : int*) = length xs",
     session(['src/a.hfl'-Source, 'src/b.hfl'-Source],
             ":- use_hfl(a, [unchecked(true)]).\n:- use_hfl(b, [unchecked(false), imports([])]).",
-            'count([a, b], N), catch(hfl_b:count([a], _), error(E, _), true), functor(E, F, _), format("~w ~w", [N, F])',
+            'count([a, b], N), catch(hfl_b:count([a], _), error(E, _), true), functor(E, F, _), \c
+             format("~w ~w", [N, F])',
             Result).
 
 % The hook prints each port that the tracer would show.

@@ -52,7 +52,7 @@ test(protected_names) :-
 test(an_export_does_not_replace_what_the_runtime_calls,
      [forall(flags(Flags)), Result == result(0, "([\"a\"], 1, \"ab\")\n", "")]) :-
     Source = "format x = 0\nstring_length x = 0\nstring_concat a b = 0\nnb_getval x = 0\nb_getval x = 0\n\c
-              writeln = 0\nsetarg a b = 0\nstring x = 0\nwrite_term x = 0\nsub_string a b c d = 0\nv = \"a\"\n\c
+              writeln = 0\nforall x = 0\nsetarg a b = 0\nstring x = 0\nwrite_term x = 0\nsub_string a b c d = 0\nv = \"a\"\n\c
               ▲ (explode v, size v, v ^ \"b\")",
     built(x, Source, Flags, main, Result).
 
@@ -60,14 +60,16 @@ test(an_export_does_not_replace_a_directive, [forall(flags(Flags)), Result == re
     Source = "meta_predicate = 0\nset_module = 0\nis_list = 0\napply f xs = map (\\x -> f x) xs\n\c
               count (xs : int*) = length xs\nfs = [\\x -> x + 1, \\x -> x * 2]",
     built(x, Source, Flags,
-          'M = hfl_x, M:meta_predicate(A), M:apply(succ, [1], [B]), M:set_module(C), count([], D), print([A, B, C, D])',
+          'M = hfl_x, M:meta_predicate(A), M:apply(succ, [1], [B]), M:set_module(C), \c
+           count([], D), print([A, B, C, D])',
           Result).
 
 test(what_the_host_defines_does_not_matter, Result == result(0, "([\"a\", \"b\"], \"ab\")\n1", "")) :-
     prolog_text("handler x = x\nf s = (explode s, s ^ \"\")\n▲ f (implode [\"a\", \"b\"])", ['-O0'], Text, _),
     User = ":- op(1150, fx, handler).\n:- op(1150, fx, main).\nbetween(_, _, wrong).\nstring_concat(_, _, wrong).\n\c
             goal_expansion(write(_), true).\n:- use_module(x).\n",
-    swipl(['-g', '(main), handler(1, X), print(X)', '-t', halt, 'user.pl'], [files(['x.pl'-Text, 'user.pl'-User])], Result).
+    swipl(['-g', '(main), handler(1, X), print(X)', '-t', halt, 'user.pl'], [files(['x.pl'-Text, 'user.pl'-User])],
+          Result).
 
 test(the_goal_may_be_a_function, [forall(flags(Flags)), Result == result(0, "3", "")]) :-
     built(x, "▲ \\x -> x + 1", Flags, 'main(F), call(F, 2, X), print(X)', Result).
@@ -80,7 +82,8 @@ test(main_leaves_the_streams_alone, Result == result(0, "1\n[iso_latin_1,ascii,'
           Result).
 
 test(prologs_tools_see_externs) :-
-    built(x, "export largest, typo\nextern largest : int* -> int = \"max_list\"\nextern typo : int = \"max_lsit\"", [],
+    Source = "export largest, typo\nextern largest : int* -> int = \"max_list\"\nextern typo : int = \"max_lsit\"",
+    built(x, Source, [],
           'list_undefined, prolog_autoload:autoload_all, current_predicate(user:max_list/2)', result(0, _, Warnings)),
     assertion(contains(Warnings, "max_lsit/1")).
 
