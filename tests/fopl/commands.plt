@@ -138,7 +138,7 @@ limit(bindings(19000), bindings(50000), "nested too deeply").
 limit(branches(20000), branches(210000), "nested too deeply").
 limit(parameters(1000), parameters(1001), "too many parameters").
 limit(doublings(12), doublings(100), "too large").
-limit(diamonds('Super', 6), diamonds('Super', 100), "too many").
+limit(diamonds('Super', 6), diamonds('Super', 100), "too many supertypes").
 limit(diamonds('Inherit', 5), diamonds('Inherit', 100), "too large").
 
 test(within, [forall(limit(Shape, _, _)), Status-Errors == 0-""]) :-

@@ -71,10 +71,12 @@ test(can_be_pasted, [forall(broken(_, _, Example, Expected)), Output == Expected
     hfl_here([run, 'tester.fopl', '-e', Example], result(Status, Output, _)),
     assertion(Status \== 1).
 
-test(is_repeatable, Again == Lines) :-
-    report(Lines),
-    hfl_here([test, 'tester.fopl'], result(_, Output, _)),
-    split_string(Output, "\n", " ", Again).
+% How many trials count depends on every number that is drawn.
+test(is_repeatable, Again == Once) :-
+    Options = [input("Laws\n Val n :: INT\n n ≡ n When n == 4\nEnd")],
+    hfl([test, '--language=fopl', -], Options, result(0, Once, _)),
+    assertion(contains(Once, "of its trials counted")),
+    hfl([test, '--language=fopl', -], Options, result(0, Again, _)).
 
 test(no_laws, Result == result(0, "There are no laws to test.\n", "")) :-
     hfl([test, '--language=fopl', -], [input("1")], Result).

@@ -3,6 +3,7 @@
 // Each claim is verified assuming all of them. That is sound because a claim is used only to send a message, and what
 // the message gives back is again a value for which some verified claim answers.
 #include "frontend/fopl/check/checker.h"
+#include "frontend/shared/limits.h"
 
 static const char *claim_word(const FoplComponent *component) {
     return component->kind == FOPL_IS_CLASS ? "Typeof" : "Super";
@@ -69,8 +70,11 @@ void fopl_list_supertypes(Checker *checker, FoplComponent *component) {
                 return;
             add_supertype(component, type, earlier);
         }
-        if (!fopl_width_fits(component->supertypes.count, span))
+        if (component->supertypes.count > MAX_WIDTH) {
+            diagnostic_note(report_error(span, "`%s` has too many supertypes", component->name.text),
+                            "The limit is %d, however far up they are.", MAX_WIDTH);
             return;
+        }
     }
 }
 

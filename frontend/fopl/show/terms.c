@@ -45,10 +45,14 @@ static const char *local_text(const Writer *writer, const FoplLocal *local) {
     return writer->setting ? fopl_goal_name(writer->setting, local) : local->name.text;
 }
 
+static bool is_full(const Writer *writer) {
+    return writer->text.length > writer->longest;
+}
+
 static void add_term(Writer *writer, const FoplTerm *term);
 
 static void add_terms(Writer *writer, FoplTerms terms, int first, const char *separator) {
-    for (int i = first; i < terms.count && writer->text.length <= writer->longest; i++) {
+    for (int i = first; i < terms.count && !is_full(writer); i++) {
         text_add(&writer->text, i > first ? separator : "");
         add_term(writer, terms.items[i]);
     }
@@ -58,6 +62,27 @@ static void add_arguments(Writer *writer, FoplTerms parts, int first) {
     text_add(&writer->text, parts.count > first ? "[" : "");
     add_terms(writer, parts, first, ", ");
     text_add(&writer->text, parts.count > first ? "]" : "");
+}
+
+static void add_send(Writer *writer, const FoplTerm *term) {
+    add_term(writer, term->parts.items[0]);
+    if (is_full(writer))
+        return;
+    text_printf(&writer->text, ".%s", term->operation->name.text);
+    add_arguments(writer, term->parts, 1);
+}
+
+static void add_operator(Writer *writer, const FoplTerm *term) {
+    bool is_prefix = term->parts.count == 1;
+    if (!is_prefix)
+        add_term(writer, term->parts.items[0]);
+    if (is_full(writer))
+        return;
+    if (is_prefix) // `--` would start a comment
+        text_add(&writer->text, LAST(term->parts)->kind == FOPL_OPERATOR ? "- " : "-");
+    else
+        text_printf(&writer->text, " %s ", fopl_operator_text(term->op));
+    add_term(writer, LAST(term->parts));
 }
 
 static const char *operation_text(const Writer *writer, const FoplTerm *term) {
@@ -72,7 +97,7 @@ static const char *operation_text(const Writer *writer, const FoplTerm *term) {
 
 static void add_term(Writer *writer, const FoplTerm *term) {
     Text *out = &writer->text;
-    if (out->length > writer->longest)
+    if (is_full(writer))
         return;
     switch (term->kind) {
     case FOPL_LITERAL:
@@ -109,18 +134,14 @@ static void add_term(Writer *writer, const FoplTerm *term) {
         add_terms(writer, term->parts, 0, " ");
         break;
     case FOPL_SEND:
-        add_term(writer, term->parts.items[0]);
-        text_printf(out, ".%s", term->operation->name.text);
-        add_arguments(writer, term->parts, 1);
+        add_send(writer, term);
         break;
     case FOPL_NEW:
         text_printf(out, "%s.new", type_text(writer, term->owner));
         add_arguments(writer, term->parts, 0);
         break;
     case FOPL_OPERATOR:
-        if (term->parts.count == 1) // `--` would start a comment
-            text_add(out, term->parts.items[0]->kind == FOPL_OPERATOR ? "- " : "-");
-        add_terms(writer, term->parts, 0, format_string(" %s ", fopl_operator_text(term->op)));
+        add_operator(writer, term);
         break;
     case FOPL_CONDITIONAL:
         add_terms(writer, term->parts, 0, ", ");
@@ -136,7 +157,7 @@ const char *fopl_term_text(const FoplTerm *term, const FoplSetting *setting, siz
     Writer writer = {.setting = setting, .longest = longest};
     add_term(&writer, term);
     const char *text = text_string(&writer.text);
-    if (writer.text.length <= longest)
+    if (!is_full(&writer))
         return text;
     while (longest && (text[longest] & 0xC0) == 0x80) // back to the start of a character
         longest--;
