@@ -10,6 +10,9 @@
 #include "core/diagnostics.h"
 #include "frontend/fopl/checked.h"
 
+// What one step of inheriting counts for towards the limit on work, in parts of types.
+enum { WORK_OF_COPY = 8 };
+
 // What a local name or a type variable stands for.
 typedef struct Meaning {
     const char *name;

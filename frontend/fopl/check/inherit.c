@@ -3,9 +3,6 @@
 #include "core/arena.h"
 #include "frontend/fopl/check/checker.h"
 
-// What a copied operation counts for, in parts of types.
-enum { WORK_OF_COPY = 8 };
-
 static void check_part(const FoplComponent *heir, const FoplOperation *constructor, const FoplType *parent) {
     if (constructor->type->kind == FOPL_UNKNOWN)
         return;

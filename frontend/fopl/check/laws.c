@@ -10,7 +10,7 @@ const FoplType *fopl_copied_type(Checker *checker, const LawCopy *copy, const Fo
         return type;
     check_stack();
     type = fopl_copied_type(checker, copy->earlier, type, span);
-    if (!fopl_spend(checker, 1, span))
+    if (!fopl_spend(checker, WORK_OF_COPY + type->size, span))
         return fopl_unknown();
     return fopl_measured(checker, fopl_renamed_at(type, copy->parent, copy->heir->self), span);
 }
