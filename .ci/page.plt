@@ -26,7 +26,7 @@ probe("<script>onload = () => {
     bars: [...row.querySelectorAll('.bar')].map(bar => bar.getBoundingClientRect().width),
     lines: all('.source tr').slice(1).map(tr => [...tr.cells].map(cell => cell.textContent.trim())),
     points: all('.memory polyline').map(line => line.points.length),
-    passes: all('summary').length
+    passes: all('body > details').length
   });
 }</script>").
 

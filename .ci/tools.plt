@@ -1,5 +1,6 @@
 % The files that hfl gives to other programs, each read by that program.
 :- encoding(utf8).
+:- use_module(library(http/json)).
 :- use_module('../tests/support').
 
 :- begin_tests(tools).
@@ -10,6 +11,16 @@ test(graphviz) :-
     run_program(path(dot), ['-Tplain'], [input(Graph)], result(0, Layout, "")),
     contains(Layout, "add'"),
     contains(Layout, "\nedge ").
+
+% This Prolog gets no signals, so the program calls what the signal would. Its halt/1 is an exception.
+test(a_time_out_on_swipl_10_is_no_failure, Outcomes == "timeout"-"timeout") :-
+    project_file('.ci/swipl10/swipl', Swipl),
+    Files = [ 'x.hfl'-"import \"x.pl\"\nextern late : int -> int = \"late\"\ntry late 1 catch _ : 0 end",
+              'x.pl'-"late(_, _) :- hfl_goal:'#run_time_is_up'(usr1).\n"
+            ],
+    hfl([compare, '--json', '--timeout=60', 'x.hfl'], [files(Files), env(['SWIPL'=Swipl])], result(0, Output, "")),
+    atom_json_dict(Output, Json, []),
+    Outcomes = Json.strict.outcome-Json.lazy.outcome.
 
 test(manual_page) :-
     project_file('packaging/hfl.1.in', Page),

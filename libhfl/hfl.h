@@ -118,19 +118,16 @@ typedef enum {
 
 // What is zero or NULL is left out.
 typedef struct {
-    HflLanguage language;
     const char *name;  // of the file, for messages
     const char *path;  // its imports are relative to this
     const char *bytes; // as saved, in any encoding that hfl reads
     size_t length;
     const char *goal; // an expression that replaces the file's goal
 
+    HflLanguage language;
     HflProduct product;
     const char *last_pass;
-    bool lazy, optimize;
     HflStrings skipped;        // names of optional passes
-    bool verify;               // check the program after every pass
-    bool unchecked;            // exports trust their arguments
     const char *module_name;   // without `hfl_`; by default "main"
     const char *output_folder; // absolute; imported Prolog files are then named relative to it
 
@@ -138,6 +135,10 @@ typedef struct {
     // those of its name in the ones before.
     HflStrings typed;
     int typed_before_file;
+
+    bool lazy, optimize;
+    bool verify;     // check the program after every pass
+    bool unchecked;  // exports trust their arguments
     bool list_names; // in HFL only
 } HflRequest;
 
@@ -260,6 +261,7 @@ typedef struct {
     // The rest is filled in.
     bool agree;
     const char *explanation; // NULL if both gave the same value
+    HflSpan blamed;          // the expression that the explanation or a remark names as the cause, if any
     HflStrings remarks;      // on the costs, if they did
     // The user's functions, and the built-in ones that were called; the largest differences first.
     struct {

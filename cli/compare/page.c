@@ -135,6 +135,17 @@ static bool is_same_source(HflSource left, HflSource right) {
     return strcmp(left.name, right.name) == 0 && (left.text == right.text || strcmp(left.text, right.text) == 0);
 }
 
+// The bytes of the source from `start` to `end`, with the part that lies in `blamed` marked.
+static const char *marked(HflSource source, int start, int end, HflSpan blamed) {
+    int from = blamed.start.offset > start ? blamed.start.offset : start;
+    int to = blamed.end.offset < end ? blamed.end.offset : end;
+    if (!blamed.source.name || from >= to || !is_same_source(blamed.source, source))
+        return escape_bytes(source.text + start, (size_t)(end - start));
+    return format_string("%s<mark>%s</mark>%s", escape_bytes(source.text + start, (size_t)(from - start)),
+                         escape_bytes(source.text + from, (size_t)(to - from)),
+                         escape_bytes(source.text + to, (size_t)(end - to)));
+}
+
 static void add_source(Text *out, const HflComparison *comparison, HflSource source) {
     int line_count = 1;
     for (int i = 0; i < source.length; i++)
@@ -153,7 +164,7 @@ static void add_source(Text *out, const HflComparison *comparison, HflSource sou
         for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
             add_line_counts(out, comparison, lines[line], mode);
         text_printf(out, "<td class=\"number\">%d</td><td><pre>%s</pre></td></tr>\n", line,
-                    escape_bytes(source.text + start, length));
+                    marked(source, start, start + (int)length, comparison->blamed));
         start += (int)length + 1;
     }
     text_add(out, "</table>\n");
@@ -185,6 +196,15 @@ static void add_sources(Text *out, const HflComparison *comparison) {
         add_source(out, comparison, *source);
 }
 
+// A module starts with its border to Prolog. That is folded away, so that the program's own clauses come first.
+static void add_listing(Text *out, const char *listing, bool is_module) {
+    const char *own = is_module ? strstr(listing, "\n% ---- The program") : NULL;
+    if (own)
+        text_printf(out, "<details class=\"border\"><summary>Header and exports</summary><pre>%s</pre></details>",
+                    escape_bytes(listing, (size_t)(own - listing)));
+    text_printf(out, "<pre>%s</pre>", escape(own ? own + 1 : listing));
+}
+
 static void add_stages(Text *out, const HflComparison *comparison, const HflRequest *requests) {
     text_add(out, "<h2>The program after each pass</h2>\n");
     for (int i = 0; i < LENGTH_OF(stages); i++) {
@@ -200,10 +220,13 @@ static void add_stages(Text *out, const HflComparison *comparison, const HflRequ
             HflContext *library = open_library();
             const HflTranslation *translation = hfl_translate(library, &request);
             const char *name = comparison->sides[mode].name;
-            text_printf(out, "<div class=\"%s\"><h3>%s</h3><pre>%s</pre></div>\n", name, name,
-                        escape(translation->status == HFL_ACCEPTED
-                                   ? translation->output
-                                   : hfl_format_diagnostics(library, translation->diagnostics, false)));
+            bool is_accepted = translation->status == HFL_ACCEPTED;
+            text_printf(out, "<div class=\"%s\"><h3>%s</h3>", name, name);
+            add_listing(out,
+                        is_accepted ? translation->output
+                                    : hfl_format_diagnostics(library, translation->diagnostics, false),
+                        !pass);
+            text_add(out, "</div>\n");
             hfl_context_free(library);
         }
         text_add(out, "</div></details>\n");

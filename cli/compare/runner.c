@@ -16,7 +16,9 @@
 enum {
     OUTPUT_BYTES_KEPT = 16 << 20,
     PIPE_BYTES = 1 << 16,
-    SECONDS_TO_REPORT = 1, // a long garbage collection or multiplication keeps swipl from seeing a signal
+    // A long garbage collection or multiplication keeps swipl from seeing a signal. A counting build collects often.
+    SECONDS_TO_REPORT = 1,
+    SECONDS_TO_REPORT_COUNTS = 5,
 };
 
 double seconds_now(void) {
@@ -125,7 +127,7 @@ void runner_advance(Runner *runner, HflContext *library, const Feed *feed, doubl
     if (overtime > 0 && !runner->is_late) {
         kill(runner->child.process, SIGUSR1);
         runner->is_late = true;
-    } else if (overtime > SECONDS_TO_REPORT) {
+    } else if (overtime > (runner->trial->run->translation->counters ? SECONDS_TO_REPORT_COUNTS : SECONDS_TO_REPORT)) {
         kill(runner->child.process, SIGKILL);
     }
 }

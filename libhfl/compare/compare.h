@@ -36,12 +36,12 @@ void gather_counts(HflComparison *comparison);
 
 // memory.c: a sentence on what takes the side's memory, or that it cannot be told; then advice, if any is sure to help.
 // `memory` is what to call it.
-const char *explain_memory(const HflSide *side, const char *memory);
+const char *explain_memory(HflComparison *comparison, const HflSide *side, const char *memory);
 // Fills in the remarks, for sides that gave the same value.
 void remark_on_costs(HflComparison *comparison);
 
 // spared.c: the sentence for where strict mode went wrong in work that lazy mode did without, or NULL.
-const char *explain_spared(const HflComparison *comparison, const char *what_happened);
+const char *explain_spared(HflComparison *comparison, const char *what_happened);
 
 // phrases.c
 enum { MOST_BYTES_QUOTED = 40 };

@@ -79,6 +79,7 @@ typedef struct {
     int percent;
     const char *words;  // NULL if nothing was found
     const char *advice; // for if this is nearly all; or NULL
+    Span span;
 } Cause;
 
 static bool is_fopl(const HflSide *side) {
@@ -90,10 +91,12 @@ static Cause chains(const HflSide *side) {
     int percent = 0, count = 0;
     bool are_users = true;
     Text list = {0};
+    Span first = {0};
     FOR_EACH (holder, side->counted.findings->holders) {
         const Site *site = holder->kind == HOLDER_CHAIN ? site_of(side, holder) : NULL;
         if (!site)
             continue;
+        first = count ? first : site->span;
         percent += holder->percent;
         are_users &= span_is_users(site->span);
         if (!strstr(text_string(&list), describe(site)))
@@ -103,7 +106,7 @@ static Cause chains(const HflSide *side) {
     const char *advice = format_string("%s can evaluate %s at once.", means, count > 1 ? "each" : "it");
     return (Cause){percent,
                    format_string("goes to piling up thunks for %s, each waiting on the one before", text_string(&list)),
-                   are_users ? advice : NULL};
+                   are_users ? advice : NULL, first};
 }
 
 static bool is_goal(const HflSide *side, const Site *site) {
@@ -118,7 +121,7 @@ static Cause chief_cause(const HflSide *side) {
         return (Cause){0};
     const Site *site = suspect.site;
     bool is_lazy_and_users = side->thunks_made > 0 && span_is_users(site->span);
-    Cause cause = {.percent = suspect.holder->percent};
+    Cause cause = {.percent = suspect.holder->percent, .span = is_goal(side, site) ? (Span){0} : site->span};
     switch (suspect.holder->kind) {
     case HOLDER_CHAIN:
         return chains(side);
@@ -152,10 +155,12 @@ static Cause find_cause(const HflSide *side) {
     return piles.percent > 50 ? piles : chief_cause(side);
 }
 
-const char *explain_memory(const HflSide *side, const char *memory) {
+const char *explain_memory(HflComparison *comparison, const HflSide *side, const char *memory) {
     Cause cause = find_cause(side);
     if (!cause.words)
         return format_string("hfl cannot tell what holds %s.", memory);
+    if (span_is_users(cause.span))
+        comparison->blamed = public_span(cause.span);
     const char *share = cause.percent >= NEARLY_ALL ? "Nearly all" : cause.percent > 50 ? "Most" : "Much";
     const char *sentence = format_string("%s of %s %s.", share, memory, cause.words);
     return cause.advice && cause.percent >= NEARLY_ALL ? format_string("%s %s", sentence, cause.advice) : sentence;
@@ -165,7 +170,8 @@ static bool is_far_above(int64_t larger, int64_t smaller, int64_t least_differen
     return smaller >= 0 && larger >= FAR_APART * smaller && larger - smaller >= least_difference;
 }
 
-static void remark_on_side(const HflSide *side, const HflSide *other, Names *remarks) {
+static void remark_on_side(HflComparison *comparison, int index, Names *remarks) {
+    const HflSide *side = &comparison->sides[index], *other = &comparison->sides[!index];
     int64_t work = side->timed.inferences, other_work = other->timed.inferences, live = side->most_live_bytes;
     if (is_far_above(work, other_work, MANY_INFERENCES))
         PUSH(*remarks, format_string("%s takes %s times the inferences of %s.", capitalised(subject(side)),
@@ -180,7 +186,7 @@ static void remark_on_side(const HflSide *side, const HflSide *other, Names *rem
         is_greedier ? format_string(", against %s for %s", size_words(other->most_live_bytes), subject(other)) : "";
     PUSH(*remarks, format_string("As written, %s holds %s%s at once%s. %s", subject(side),
                                  side->counts_complete ? "" : "at least ", size_words(live), against,
-                                 explain_memory(side, "that memory")));
+                                 explain_memory(comparison, side, "that memory")));
     if (is_cured)
         PUSH(*remarks,
              format_string("-O1 has removed that leak: the optimised program stays under %s.", size_words(bound)));
@@ -189,6 +195,6 @@ static void remark_on_side(const HflSide *side, const HflSide *other, Names *rem
 void remark_on_costs(HflComparison *comparison) {
     Names remarks = {0};
     for (int i = 0; i < HFL_SIDE_COUNT; i++)
-        remark_on_side(&comparison->sides[i], &comparison->sides[!i], &remarks);
+        remark_on_side(comparison, i, &remarks);
     comparison->remarks = (HflStrings){remarks.items, remarks.count};
 }

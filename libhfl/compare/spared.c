@@ -66,11 +66,12 @@ static const Site *spared_thunk(const HflComparison *comparison) {
     return sparing(best, lazy->findings->counts) == NOT_SPARED ? NULL : best;
 }
 
-const char *explain_spared(const HflComparison *comparison, const char *what_happened) {
+const char *explain_spared(HflComparison *comparison, const char *what_happened) {
     const Site *thunk = spared_thunk(comparison);
     if (!thunk)
         return NULL;
     const int64_t *counts = comparison->sides[HFL_LAZY].counted.findings->counts;
+    comparison->blamed = public_span(thunk->span);
     const char *text = quote(thunk->span);
     if (sparing(thunk, counts) == NEVER_NEEDED)
         return format_string("Strict mode %s while evaluating %s, which lazy mode never needed.", what_happened, text);

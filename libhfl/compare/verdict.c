@@ -93,18 +93,23 @@ static const char *explain_outputs(const HflComparison *comparison) {
 }
 
 // What is known of why the side ended as it did, after a space; or "".
-static const char *cause_of_end(const HflSide *side) {
-    bool is_out_of_memory = side->timed.outcome == HFL_RUN_OUT_OF_MEMORY;
-    return is_out_of_memory ? format_string(" %s", explain_memory(side, "that memory")) : "";
+static const char *cause_of_end(HflComparison *comparison, const HflSide *side) {
+    enum { BYTES_THAT_SLOW_A_RUN = 16 << 20 };
+    if (side->timed.outcome == HFL_RUN_OUT_OF_MEMORY)
+        return format_string(" %s", explain_memory(comparison, side, "that memory"));
+    if (side->timed.outcome != HFL_RUN_TIMEOUT || side->most_live_bytes < BYTES_THAT_SLOW_A_RUN)
+        return "";
+    return format_string(" As written, %s holds at least %s at once. %s", subject(side),
+                         size_words(side->most_live_bytes), explain_memory(comparison, side, "that memory"));
 }
 
-static const char *contrast(const HflComparison *comparison) {
+static const char *contrast(HflComparison *comparison) {
     bool second_leads = comparison->sides[0].timed.outcome == HFL_RUN_VALUE;
     const HflSide *leading = &comparison->sides[second_leads], *other = &comparison->sides[!second_leads];
-    const char *cause = cause_of_end(leading);
+    const char *cause = cause_of_end(comparison, leading);
     return format_string("%s %s, while %s %s.%s", capitalised(subject(leading)),
                          what_and_where(comparison, &leading->timed), subject(other),
-                         what_and_where(comparison, &other->timed), *cause ? cause : cause_of_end(other));
+                         what_and_where(comparison, &other->timed), *cause ? cause : cause_of_end(comparison, other));
 }
 
 // Or NULL.
@@ -119,7 +124,7 @@ static const char *explain_rejection(const HflRun *strict, const HflRun *lazy) {
 }
 
 // A sentence that draws on how the modes differ, or NULL.
-static const char *explain_by_modes(const HflComparison *comparison) {
+static const char *explain_by_modes(HflComparison *comparison) {
     const HflRun *strict = &comparison->sides[HFL_STRICT].timed, *lazy = &comparison->sides[HFL_LAZY].timed;
     if (strict->outcome == HFL_RUN_REJECTED)
         return explain_rejection(strict, lazy);
@@ -131,7 +136,7 @@ static const char *explain_by_modes(const HflComparison *comparison) {
     return lazy->outcome == HFL_RUN_VALUE ? explain_spared(comparison, what_happened(comparison, strict)) : NULL;
 }
 
-static const char *explain_difference(const HflComparison *comparison) {
+static const char *explain_difference(HflComparison *comparison) {
     const HflRun *first = &comparison->sides[0].timed, *second = &comparison->sides[1].timed;
     if (first->outcome == second->outcome && (!first->message || strcmp(first->message, second->message) == 0))
         return explain_outputs(comparison);
@@ -139,12 +144,13 @@ static const char *explain_difference(const HflComparison *comparison) {
     return by_modes ? by_modes : contrast(comparison);
 }
 
-static const char *explain_same_failure(const HflComparison *comparison) {
+static const char *explain_same_failure(HflComparison *comparison) {
     const HflSide *second = &comparison->sides[1];
     const char *fact = format_string("Each %s.", what_happened(comparison, &second->timed));
     if (second->timed.outcome != HFL_RUN_OUT_OF_MEMORY)
-        return fact;
-    return format_string("%s %s", fact, explain_memory(second, format_string("the memory of %s", subject(second))));
+        return format_string("%s%s", fact, cause_of_end(comparison, second));
+    return format_string("%s %s", fact,
+                         explain_memory(comparison, second, format_string("the memory of %s", subject(second))));
 }
 
 static void reach_verdict(void *data) {
@@ -155,6 +161,7 @@ static void reach_verdict(void *data) {
     gather_counts(comparison);
     comparison->agree = runs_agree(&sides[0].timed, &sides[1].timed);
     comparison->explanation = NULL;
+    comparison->blamed = (HflSpan){0};
     comparison->remarks = (HflStrings){0};
     if (!comparison->agree)
         comparison->explanation = explain_difference(comparison);

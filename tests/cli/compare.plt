@@ -170,6 +170,13 @@ test(page_keeps_text_as_text) :-
     forall(member(Markup, ["<script", "<img", "<b>", "http:", "https:"]), assertion(\+ contains(Page, Markup))),
     contains(Page, "&lt;/pre&gt;&lt;script&gt;&amp;amp;").
 
+test(page_marks_what_is_blamed) :-
+    hfl([compare, '--html=-', '-e', 'const 1 (1 <\n 1 div 0)'], [], result(0, Page, "")),
+    contains(Page, "evaluating <code>(1 &lt;...</code> at"),
+    contains(Page, "const 1 <mark>(1 &lt;</mark>"),
+    contains(Page, "<mark> 1 div 0)</mark>"),
+    contains(Page, "</details><pre>% ---- The program").
+
 test(page_replaces_only_a_page, Output == "2 0 0 ") :-
     shell_script('for f in "" --force ""; do "$HFL" compare -e 1 --html=x.html $f >/dev/null 2>&1; printf "$? "; done',
                  [files(['x.html'-"<!DOCTYPE html>\n<p>mine"])], result(0, Output, "")).
