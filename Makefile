@@ -12,7 +12,7 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 LIBRARIES := -lm -ldl
 
-LIBRARY_FOLDERS := core frontend lift optimize sequentialize emit libhfl
+LIBRARY_FOLDERS := core frontend lift optimize sequentialize emit step libhfl
 LIBRARY_SOURCES := $(sort $(shell find $(LIBRARY_FOLDERS) -name '*.c'))
 PARSER := $(addprefix $(GENERATED)/,$(basename $(sort $(shell find frontend -name '*.[yl]'))))
 LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(PARSER:=.o) $(GENERATED)/embedded_files.o

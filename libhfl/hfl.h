@@ -273,6 +273,62 @@ typedef struct {
 // False if there is no memory.
 bool hfl_compare(HflContext *context, HflComparison *comparison);
 
+// ---- Evaluation, step by step. The library does this by itself, with no Prolog.
+
+enum { HFL_DEFAULT_STEPS = 200 };
+
+// Each text is the host's, and is copied as soon as it is returned.
+typedef struct {
+    HflOutcome outcome; // HFL_RUN_VALUE or HFL_RUN_ERROR; any other ends the steps
+    const char *text;   // all that the run printed; or else the error, or why there is no answer
+} HflAnswer;
+
+// What is zero or NULL is left out.
+typedef struct {
+    int most_steps;   // by default HFL_DEFAULT_STEPS
+    bool only_answer; // evaluate to the end, and keep no steps
+    HflStrings over;  // functions whose calls are one step
+    HflStrings arguments;
+    const char *input; // standard input, or its start
+    // The next piece of standard input; NULL at its end.
+    const char *(*more_input)(void *data);
+    // Runs the same program with another goal, in a context of its own. It is asked what only Prolog knows: the answer
+    // of an extern, and the case or class of a character beyond ASCII.
+    HflAnswer (*run_goal)(void *data, const char *goal);
+    void *data;
+} HflStepOptions;
+
+typedef struct {
+    const char *expression;   // on one line
+    int mark_start, mark_end; // the bytes of it that are about to change; equal if none are
+    const char *reason;       // for that change, such as "clause 2 of `length`"; empty in the last step
+    HflSpan span;             // of that clause or operator; it may have no source
+    HflStrings definitions;   // of what it mentions and the file cannot name; each ends in `in`, to stand before it
+    HflStrings variables;     // those that it can reach, each as `x = 1`
+    size_t output_length;     // how much of the output has been written before it
+} HflStep;
+
+typedef enum {
+    HFL_STEPS_VALUE,
+    HFL_STEPS_ERROR,    // the program raised one that nothing caught
+    HFL_STEPS_LIMIT,    // `most_steps` were taken
+    HFL_STEPS_STOPPED,  // the expression or the work grew too large, or only Prolog could go on
+    HFL_STEPS_REJECTED, // the translation was not accepted or has no goal, or `over` names no function
+} HflStepsEnd;
+
+typedef struct {
+    const HflTranslation *translation; // for the diagnostics and the goal's type
+    const HflStep *items;              // the goal, and then what each step has made of it
+    int count;
+    HflStepsEnd end;
+    const char *result; // the value as `show` gives it, the error, or a sentence on why the steps end
+    const char *output; // what the program wrote, without its value
+    size_t output_length;
+} HflSteps;
+
+// Of the request it uses the program, the goal and the mode. Never NULL.
+const HflSteps *hfl_step(HflContext *context, const HflRequest *request, const HflStepOptions *options);
+
 #ifdef __cplusplus
 }
 #endif
