@@ -54,6 +54,7 @@ void emit_checks(Emitter *emitter, Text *out);
 Term *pass_in(Crossing *crossing, const Type *type, Term *term, const Term *slow, bool is_checked, Terms *goals);
 // `module` is where the callables that Prolog gives to functions inside the value will be looked up.
 Term *pass_out(Crossing *crossing, const Type *type, Term *value, bool is_evaluated, Term *module, Terms *goals);
+bool can_go_unchecked(const Crossing *crossing, Parts parts);
 Term *slow_goal(Crossing *crossing, const Term *slow, const Type *type, Term *term, Term *value);
 
 // externs.c

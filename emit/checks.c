@@ -13,8 +13,10 @@ enum { LONGEST_NAME = 60, MOST_CONSTANTS_IN_PLACE = 2 };
 
 typedef enum {
     CHECK_NOTHING,
-    CHECK_GOAL,  // one test, such as integer/1
-    CHECK_PLAIN, // for a term that needs no box
+    CHECK_GOAL, // one test, such as integer/1
+    CHECK_GROUND,
+    CHECK_PLAIN,    // for a term that '#any' would not box
+    CHECK_UNFORCED, // for one that '#unforced' would not
     CHECK_DATA,
 } CheckKind;
 
@@ -71,10 +73,12 @@ static Check *variable_check(const Scope *scope, const Type *type) {
     if (type->constraint == CONSTRAINT_NUM)
         return check_of(scope, &(Type){.kind = scope->number});
     bool boxes = boxes_variables(scope->crossing), is_value = scope->crossing->meaning == VARIABLES_VALUES;
+    if (boxes && !is_value && !type->constraint && !emitter->survey->boxes_compounds)
+        return simple(checks, CHECK_UNFORCED, "'unforced", NULL);
     if (boxes && !is_value)
         return simple(checks, CHECK_PLAIN, "'plain", NULL);
     if (boxes || type->constraint)
-        return simple(checks, CHECK_GOAL, "'ground", "ground");
+        return simple(checks, CHECK_GROUND, "'ground", NULL);
     if (is_value && !emitter->survey->takes_any_term)
         return simple(checks, CHECK_GOAL, "'bound", "nonvar");
     return simple(checks, CHECK_NOTHING, "'a", NULL);
@@ -178,20 +182,31 @@ static Terms data_goals(Emitter *emitter, Check *check, Term *term) {
     return goals;
 }
 
+static Term *is_not(Term *term, const char *functor, int arity) {
+    return term_prefix("\\+", term_infix(term, "=", term_compound(functor, new_variables(NULL, arity))));
+}
+
 static Terms goals_of(Emitter *emitter, Check *check, Term *term) {
-    Terms only = TERMS(term), none = {0};
-    if (check->kind == CHECK_NOTHING)
-        return none;
-    if (check->kind == CHECK_DATA)
-        return data_goals(emitter, check, term);
-    if (check->kind == CHECK_GOAL && !check->goal)
-        return TERMS(term_atom("fail"));
-    if (check->kind == CHECK_GOAL)
+    Terms only = TERMS(term), atomic = TERMS(system_goal(emitter, "atomic", only));
+    switch (check->kind) {
+    case CHECK_NOTHING:
+        break;
+    case CHECK_GOAL:
+        if (!check->goal)
+            return TERMS(term_atom("fail"));
         return TERMS(*check->goal == '#' ? runtime_term(emitter, check->goal, only)
                                          : system_goal(emitter, check->goal, only));
-    Terms is_usual = TERMS(term_prefix("\\+", runtime_term(emitter, "#is_special", only)));
-    return TERMS(
-        term_if(TERMS(system_goal(emitter, "atom", only)), is_usual, TERMS(system_goal(emitter, "atomic", only))));
+    case CHECK_GROUND:
+        return TERMS(term_if(atomic, (Terms){0}, TERMS(system_goal(emitter, "ground", only))));
+    case CHECK_PLAIN:
+        return TERMS(term_if(TERMS(system_goal(emitter, "atom", only)),
+                             TERMS(term_prefix("\\+", runtime_term(emitter, "#is_special", only))), atomic));
+    case CHECK_UNFORCED:
+        return TERMS(system_goal(emitter, "nonvar", only), is_not(term, "#thunk", 2), is_not(term, "#term", 1));
+    case CHECK_DATA:
+        return data_goals(emitter, check, term);
+    }
+    return (Terms){0};
 }
 
 static Check *root_check(const Crossing *crossing, const Type *type, TypeKind number) {

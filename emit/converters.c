@@ -41,7 +41,10 @@ static Term *variable_term(Crossing *crossing, int number, const char *name) {
 }
 
 static Term *term_converter(Emitter *emitter, Constraint constraint) {
-    Term *any = runtime_atom(emitter, emitter->survey->boxes_terms ? "#any" : "#same");
+    const Survey *survey = emitter->survey;
+    Term *any = runtime_atom(emitter, !survey->boxes_terms                    ? "#same"
+                                      : survey->boxes_compounds || constraint ? "#any"
+                                                                              : "#unforced");
     return constraint ? runtime_term(emitter, "#ground", TERMS(any)) : any;
 }
 

@@ -79,7 +79,7 @@ static void take_numbers(Entry *entry, bool may_be_integers, Terms *goals) {
     for (int i = 0; i < entry->args.count; i++) {
         const Type *type = entry->signature->types.items[i];
         if (!is_in_number_group(entry, i) ||
-            (!is_checked(entry, type) && !may_change(&entry->crossing, type_parts(type))))
+            (!is_checked(entry, type) && can_go_unchecked(&entry->crossing, type_parts(type))))
             continue;
         Term *given = entry->signature->params.items[i], *value = term_output(var_new(given->var->name));
         PUSH(same, term_infix(value, "=", given));

@@ -12,9 +12,14 @@ static Term *fixed_handle(Crossing *crossing, const Type *type, Parts parts, Ter
     return term_compound("hfl_handle", terms_joined(converter_term(crossing, type)->args, TERMS(value)));
 }
 
+// A box that only guards against forcing an unbound variable is a check too.
+bool can_go_unchecked(const Crossing *crossing, Parts parts) {
+    return crossing->emitter->survey->boxes_compounds ? !may_change(crossing, parts) : !always_changes(crossing, parts);
+}
+
 Term *pass_in(Crossing *crossing, const Type *type, Term *term, const Term *slow, bool is_checked, Terms *goals) {
     Parts parts = crossing_parts(crossing->emitter, type);
-    if (!is_checked && !may_change(crossing, parts))
+    if (!is_checked && can_go_unchecked(crossing, parts))
         return term;
     Term *value = term_output(var_new(term->var->name));
     Term *handle = fixed_handle(crossing, type, parts, value);

@@ -196,6 +196,7 @@ static void survey_border(Surveyor *surveyor, const Sequence *sequence) {
     }
     may_show_terms |= survey->fetches_any_value && survey->prints;
     survey->boxes_terms = survey->takes_any_term && (program->has_thunks || may_show_terms || survey->has_ranks);
+    survey->boxes_compounds = may_show_terms || survey->has_ranks || survey->sends_any_value;
     survey->may_lose_boxes = survey->boxes_terms && survey->fetches_any_value;
     survey->prints |= program->goal.definition != NULL;
     survey->boxes_extern_types =

@@ -37,6 +37,7 @@ typedef struct {
     // A type variable of an export stands for any Prolog term, and that of an extern for any HFL value.
     bool takes_any_term, sends_any_value, fetches_any_value;
     bool boxes_terms, boxes_extern_types; // see '#any' and '#prolog' in runtime-pl/crossing.pl
+    bool boxes_compounds;                 // since the runtime may look into them
     bool may_lose_boxes;                  // on the way through an extern, so that == will not do either
 } Survey;
 

@@ -15,6 +15,22 @@
     ;   To = '#term'(From)
     ).
 
+%!  '#unforced'(+Way, +From, -To) is det.
+%   The same, in a lazy module that does nothing to such terms but force them. Few then need a box.
+'#unforced'(Way, From, To) :-
+    (   Way = out(_)
+    ->  '#field'(From, Value),
+        (   Value = '#term'(Term)
+        ->  To = Term
+        ;   To = Value
+        )
+    ;   nonvar(From),
+        From \= '#thunk'(_, _),
+        From \= '#term'(_)
+    ->  To = From
+    ;   To = '#term'(From)
+    ).
+
 %!  '#ground'(:Converter, +Way, +From, -To) is det.
 %   Any term that can be compared.
 '#ground'(Converter, Way, From, To) :-

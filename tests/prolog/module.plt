@@ -71,6 +71,17 @@ test(what_the_host_defines_does_not_matter, Result == result(0, "([\"a\", \"b\"]
     swipl(['-g', '(main), handler(1, X), print(X)', '-t', halt, 'user.pl'], [files(['x.pl'-Text, 'user.pl'-User])],
           Result).
 
+% Such a module boxes the fewest terms.
+test(terms_that_are_only_moved, [forall(member(Mode, ['--strict', '--lazy'])), Result == result(0, "", "")]) :-
+    built(x, "same (xs : 'a*) = xs\nturned xs = reverse xs", [Mode],
+          'Plain = [f(X), a-b], same(Plain, Same), same_term(Plain, Same), \c
+           Odd = [X, f(X), \'#thunk\'(_, halt), \'#term\'(1), g(\'#term\'(1))], turned(Odd, Turned), \c
+           reverse(Turned, Back), Back == Odd, var(X)',
+          Result).
+
+test(unchecked_arguments_are_not_walked, [forall(member(Mode, ['--strict', '--lazy'])), Result == result(0, "", "")]) :-
+    built(x, "starts x xs = hd xs == x", [Mode, '--unchecked'], 'starts(f(a), [f(a)|not_a_list], true)', Result).
+
 test(the_goal_may_be_a_function, [forall(flags(Flags)), Result == result(0, "3", "")]) :-
     built(x, "▲ \\x -> x + 1", Flags, 'main(F), call(F, 2, X), print(X)', Result).
 
