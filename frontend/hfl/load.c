@@ -69,8 +69,9 @@ Module *load_main(const FrontendInput *input) {
     Module *main = parse_module(
         decode_main(input, "an HFL program", "a program has definitions, a goal such as `▲ 1 + 1`, or both"));
     Item goal = input->goal ? parse_override(input->goal) : (Item){0};
-    if (!main || (input->goal && !goal.node) || (input->amend && main->is_broken) ||
-        (input->amend && !input->amend(input->amend_data, main)))
+    if (!main || (input->goal && !goal.node))
+        return NULL;
+    if (input->amend && (main->is_broken || !input->amend(input->amend_data, main)))
         return NULL;
     main->is_main = true;
     main->sees_everything = input->visible;

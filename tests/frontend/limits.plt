@@ -14,6 +14,7 @@ limit(list, 199991, N, ["[1", (N - 1)*",1", "]"], "this is nested too deeply").
 limit(tuple, 1000, N, ["(1", (N - 1)*", 1", ")"], "too many fields, parameters or arguments").
 limit(parameters, 1000, N, ["λ", each(1, N, " x#"), " → x1"], "too many fields, parameters or arguments").
 limit(fields, 1000, N, ["type t = c(int", (N - 1)*", int", ")"], "too many fields, parameters or arguments").
+limit(record_fields, 1000, N, ["type t = {f1 : int", each(2, N, ", f# : int"), "}"], "too many fields, parameters or arguments").
 % A row has 1,000 parts. Besides the rows, x has two tuples and the first 1.
 limit(inferred_type, 25000, N, ["row = (1", 998*", 1", ")\nx = (", 24*"row, ", "(1", (N - 24003)*", 1", "))"],
       "the type of this is too large").
@@ -21,6 +22,8 @@ limit(inferred_type, 25000, N, ["row = (1", 998*", 1", ")\nx = (", 24*"row, ", "
 % Far past a limit, where a pass that had not been stopped would crash or never end.
 excess([1000000*"(", "1", 1000000*")"], "this is nested too deeply").
 excess([1000000*"[", "1"], "this is nested too deeply").
+excess(["f xs = [1 | _ <- xs", 6000*", _ <- xs", "]"], "this is nested too deeply").
+excess(["type r = {a : r}\nf r = r", 100000*".a"], "this is nested too deeply").
 excess(["p0 x = (x, x)\n", each(0, 20, "p@ x = p# (p# x)\n")], "the type of this is too large").
 excess(["f x0 = ", each(0, 99, "let x@ = (x#, x#) in "), "x100 == x100"], "the type of this is too large").
 excess(["type t0 = int\n", each(0, 99, "type t@ = t# * t#\n")], "the type of this is too large").

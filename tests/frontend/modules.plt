@@ -1,4 +1,4 @@
-% Qualified imports, opaque types, and what a failed match reports.
+% Qualified imports, opaque types, and what programs write to standard error.
 :- use_module('../support').
 
 shapes('geo/shapes.hfl'-"
@@ -45,5 +45,8 @@ test(match_failure_shows_the_value, [forall(unmatched(Program, Value)), nondet])
     hfl([run, -], [input(Program)], result(3, "", Errors)),
     format(string(Report), "match failure: nothing matches ~w~n", [Value]),
     sub_string(Errors, _, _, _, Report).
+
+test(composition_repeats_no_work, [forall(member(Mode, ['--strict', '--lazy'])), Result == result(0, "[2, 3]\n", "made\n")]) :-
+    hfl([run, Mode, '-e', 'map (Debug.trace "made" (+ 1) >> id) [1, 2]'], [], Result).
 
 :- end_tests(modules).

@@ -40,9 +40,9 @@ static const char *indicator(const char *name, const Constructor *constructor) {
 // Prolog could not tell a record from a constructor of its name and size.
 static void check_against_records(Resolver *resolver, const Constructor *constructor, Span span) {
     const char *key = indicator(constructor->name, constructor);
-    const Constructor *other = table_get(&resolver->functors, key);
+    const Constructor *other = table_get(&resolver->declared, key);
     if (!other) {
-        table_put(&resolver->functors, key, constructor);
+        table_put(&resolver->declared, key, constructor);
     } else if (!other->owner->field_names.count != !constructor->owner->field_names.count) {
         Diagnostic *error = report_error(span, "a record and a constructor are both called `%s`", constructor->name);
         diagnostic_note(error, "In Prolog both would be the term %s.", key);

@@ -24,7 +24,7 @@ typedef struct {
     Scope unfinished; // what the enclosing `let`s are defining, which their own definitions do not see
     Table habits;     // for `val x = ...` and the like: from `val` and from `x` to the Node of `val`
     Span item_above;  // while resolving a goal that may be meant as the rest of that definition
-    Table functors;   // by `name/size`, the Variants and records of the file that look so in Prolog
+    Table declared;   // by `name/size`, the first constructor or record of the file that is so called
     Table reported;   // unknown names; each is reported once
 } Resolver;
 

@@ -224,8 +224,10 @@ section
     | expr join                 { $$ = node_section(@$, node_operation(@2, $2, NULL, NULL), $1, NULL); }
     | expr sum                  { $$ = node_section(@$, node_operation(@2, $2, NULL, NULL), $1, NULL); }
     | expr product              { $$ = node_section(@$, node_operation(@2, $2, NULL, NULL), $1, NULL); }
-    | expr "|>" { $$ = node_section(@$, node_operation(@2, (Operator){.kind = OPERATOR_PIPE}, NULL, NULL), $1, NULL); }
-    | expr ">>" { $$ = node_section(@$, node_operation(@2, (Operator){.kind = OPERATOR_COMPOSE}, NULL, NULL), $1, NULL); }
+    | expr "|>"
+        { $$ = node_section(@$, node_operation(@2, (Operator){.kind = OPERATOR_PIPE}, NULL, NULL), $1, NULL); }
+    | expr ">>"
+        { $$ = node_section(@$, node_operation(@2, (Operator){.kind = OPERATOR_COMPOSE}, NULL, NULL), $1, NULL); }
     ;
 
 selector
