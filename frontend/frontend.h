@@ -19,6 +19,14 @@ typedef struct {
 } VisibleName;
 typedef VECTOR(VisibleName) VisibleNames;
 
+// A name that is written in the user's file, with its type there; or a constructor's whole pattern, with the type that
+// it matches; or the whole goal. It is in the lasting arena.
+typedef struct {
+    Span span;
+    const char *type;
+} Mention;
+typedef VECTOR(Mention) Mentions;
+
 typedef struct {
     const char *name;  // for messages
     const char *path;  // imports are relative to it; NULL (standard input, or no file) means the current folder
@@ -30,6 +38,7 @@ typedef struct {
     bool (*amend)(void *data, struct Module *main);
     void *amend_data;
     VisibleNames *visible; // unless NULL, gets all the names that an accepted file can use, with the whole library
+    Mentions *mentions;    // unless NULL, gets all of them, in no order; after errors, as many as inference came to
 } FrontendInput;
 
 // Each reports what is wrong through core/diagnostics.h.

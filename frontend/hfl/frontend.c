@@ -30,6 +30,8 @@ static Program *translate(const FrontendInput *input, Text *types) {
     FOR_EACH (module, loaded)
         if (!(*module)->lacks_import)
             check_module(*module, prelude);
+    if (input->mentions)
+        *input->mentions = typed_mentions(main);
     if (error_count() > errors_before)
         return NULL;
 

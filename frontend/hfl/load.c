@@ -75,6 +75,7 @@ Module *load_main(const FrontendInput *input) {
         return NULL;
     main->is_main = true;
     main->sees_everything = input->visible;
+    main->lists_mentions = input->mentions;
     main->goal_override = goal;
     return main;
 }

@@ -1,4 +1,4 @@
-// Lists a module's top-level scope with types and declarations.
+// Writes out the types and declarations that a module knows of, before its arena goes.
 #include "frontend/hfl/visible.h"
 
 #include "frontend/hfl/syntax/print.h"
@@ -48,4 +48,13 @@ VisibleNames visible_names(const Module *module) {
         LAST(names).is_own = table_get_at(&own, entry->symbol);
     }
     return names;
+}
+
+Mentions typed_mentions(const Module *module) {
+    int most = module->mentions.count;
+    Mentions mentions = {arena_alloc_in(arena_lasting(), sizeof(Mention) * (size_t)most), 0, most};
+    FOR_EACH (mention, module->mentions)
+        if (!mono_overflowed() && mention->span.source == module->source)
+            PUSH(mentions, (Mention){mention->span, lasting_string(scheme_text(mention->type))});
+    return mentions;
 }

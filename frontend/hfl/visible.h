@@ -1,4 +1,4 @@
-// Describes the names that a checked file can use, for the prompt.
+// Describes the names that a checked file can use, and those that it does, for prompts and editors.
 #ifndef HFL_FRONTEND_HFL_VISIBLE_H
 #define HFL_FRONTEND_HFL_VISIBLE_H
 
@@ -6,5 +6,6 @@
 #include "frontend/hfl/scope/resolved.h"
 
 VisibleNames visible_names(const Module *module);
+Mentions typed_mentions(const Module *module);
 
 #endif

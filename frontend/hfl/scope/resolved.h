@@ -112,14 +112,20 @@ typedef struct {
     const char *qualifier; // NULL if its names come in bare
 } Import;
 
+typedef struct {
+    Span span;
+    Mono *type;
+} TypedSpan;
+
 struct Module {
     const Source *source;
     Items items;
     VECTOR(Import) imports;
     const char *qualifier; // of a module of the library; otherwise NULL
     bool sees_everything;  // of the library, whether it mentions it or not
-    bool is_main;          // the goal of any other is ignored
-    Item goal_override;    // if it has a node, the goal to use instead of its own
+    bool lists_mentions;
+    bool is_main;       // the goal of any other is ignored
+    Item goal_override; // if it has a node, the goal to use instead of its own
 
     Group group;
     Symbols definitions; // externs too, in source order
@@ -127,13 +133,14 @@ struct Module {
     Entries exports;     // with `export`, what it lists; else every definition
     bool lists_exports;
     Entries types, constructors;
-    Entries visible;       // with `sees_everything`: each name that is in scope at the top level
-    Entries primitives;    // of the prelude, for the rest of the library
-    Entries constants;     // the constructors without fields that are in scope at the top level
-    Symbols pattern_names; // all that its patterns define
-    bool is_broken;        // some of its items are
-    bool lacks_import;     // one could not be read or parsed, so its names cannot be checked
-    bool is_garbled;       // it was written as if in another language, so checking its types would only confuse
+    Entries visible;            // with `sees_everything`: each name that is in scope at the top level
+    VECTOR(TypedSpan) mentions; // types/, with `lists_mentions`
+    Entries primitives;         // of the prelude, for the rest of the library
+    Entries constants;          // the constructors without fields that are in scope at the top level
+    Symbols pattern_names;      // all that its patterns define
+    bool is_broken;             // some of its items are
+    bool lacks_import;          // one could not be read or parsed, so its names cannot be checked
+    bool is_garbled;            // it was written as if in another language, so checking its types would only confuse
 };
 
 // The prelude's functions that syntax stands for.

@@ -49,6 +49,7 @@ typedef struct {
 } OpenRecord;
 
 typedef struct {
+    Module *module;
     int level;
     int mistakes;
     bool is_muted; // by a mistake in the same definition, from which more would probably follow
@@ -77,6 +78,7 @@ void check_clauses(Checker *checker, Clauses clauses, Mono *function, Reason rea
 Mono *function_of(Checker *checker, int parameter_count);
 Mono *fresh(const Checker *checker);
 void require(Checker *checker, Mismatch mismatch);
+void note_mention(const Checker *checker, Span span, Mono *type);
 // Counts one, and says whether it is to be reported.
 bool note_mistake(Checker *checker);
 void give_up_if_too_large(Checker *checker, Span span);

@@ -13,6 +13,11 @@ Mono *function_of(Checker *checker, int parameter_count) {
     return type;
 }
 
+void note_mention(const Checker *checker, Span span, Mono *type) {
+    if (checker->module->lists_mentions)
+        PUSH(checker->module->mentions, (TypedSpan){span, type});
+}
+
 bool note_mistake(Checker *checker) {
     bool is_first = !checker->is_muted && !mono_overflowed();
     checker->mistakes++;
@@ -220,6 +225,8 @@ void check_node(Checker *checker, Node *node, Mono *expected, Reason reason) {
     if (checker->has_given_up)
         return;
     Mono *found = check_parts(checker, node, expected, reason);
+    if (node->kind == NODE_NAME && node->name.symbol)
+        note_mention(checker, node->span, found);
     require(checker, (Mismatch){node->span, node, expected, found, .reason = reason});
     give_up_if_too_large(checker, node->span);
 }

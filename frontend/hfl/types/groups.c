@@ -25,6 +25,9 @@ static Mono *begin_bind(Checker *checker, const Bind *bind) {
     Mono *type = function_of(checker, bind->clauses.items[0]->patterns.count);
     if (bind->pattern)
         check_pattern(checker, bind->pattern, type);
+    else
+        FOR_EACH (clause, bind->clauses)
+            note_mention(checker, (*clause)->heads.items[0]->apply.function->span, type);
     FOR_EACH (symbol, bind->symbols) {
         if (!bind->pattern)
             (*symbol)->type = type;
@@ -153,7 +156,7 @@ static void infer_goal(Checker *checker, const Bind *goal) {
 }
 
 void infer_module(Module *module) {
-    Checker checker = {.has_given_up = mono_overflowed(), .follows_errors = error_count() > 0};
+    Checker checker = {module, .has_given_up = mono_overflowed(), .follows_errors = error_count() > 0};
     inference_so_far()->viewpoint = module->source;
     inference_so_far()->satisfied = (Table){0};
     FOR_EACH (symbol, module->definitions) {

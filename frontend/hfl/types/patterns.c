@@ -56,7 +56,9 @@ static void check_data(Checker *checker, const Pattern *pattern, Mono *expected)
 
 void check_pattern(Checker *checker, Pattern *pattern, Mono *expected) {
     FOR_EACH (name, pattern->names)
-        (*name)->type = expected;
+        note_mention(checker, (*name)->span, (*name)->type = expected);
+    if (pattern->constructor && pattern->constructor->owner->kind == DATA_DECLARED)
+        note_mention(checker, pattern->span, expected);
     FOR_EACH (annotation, pattern->annotations)
         require_pattern(checker, pattern->span, expected, annotation_type(checker, *annotation));
     switch (pattern->kind) {

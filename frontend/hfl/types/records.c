@@ -64,7 +64,7 @@ static const DataType *choice(const OpenRecord *open) {
 // Gives each field a type, which says nothing yet if the construct stays open.
 static void begin_record(Checker *checker, OpenRecord open, Reason reason) {
     FOR_EACH (field, open.use->fields)
-        field->type = fresh(checker);
+        note_mention(checker, field->name.span, field->type = fresh(checker));
     if (!open.use->candidates.count)
         note_mistake(checker);
     else if (choice(&open))
