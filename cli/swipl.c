@@ -72,7 +72,23 @@ static Names command_line(const char *swipl, const char *goal, Names arguments) 
     return line;
 }
 
+// swipl would abort.
+static bool are_text(Names arguments) {
+    FOR_EACH (argument, arguments) {
+        uint32_t character;
+        for (const char *rest = *argument; *rest;) {
+            int length = utf8_decode(rest, strnlen(rest, 4), &character);
+            if (!length)
+                return complain("argument %d of the program is not UTF-8", (int)(argument - arguments.items) + 1);
+            rest += length;
+        }
+    }
+    return true;
+}
+
 static void execute(const Launch *launch, int errors) {
+    if (!are_text(launch->options->arguments))
+        return;
     int module_file = nameless_file((Bytes){launch->translation->output, launch->translation->length});
     if (module_file < 0)
         return;

@@ -15,6 +15,10 @@ test(arguments, Result == result(0, "[\"a b\", \"é\", \"x.pl\", \"\", \"-g\", \
     hfl([run, 'x.hfl', 'a b', 'é', '--strict', 'x.pl', '', --, '-g', --, '--lazy'],
         [files(['x.hfl'-"System.arguments", 'x.pl'-":- writeln(loaded).\n"]), env(['LC_ALL'='C'])], Result).
 
+test(argument_that_is_not_text) :-
+    shell_script('echo 1 | "$HFL" run - a "$(printf "\\351")"', [], result(2, "", Errors)),
+    contains(Errors, "argument 2 of the program is not UTF-8").
+
 test(no_warnings, [forall(member(Flags-Expected, [[]-true, ['--no-warnings']-false])), Warned == Expected]) :-
     hfl([run, -|Flags], [input("f 0 = 1\nf 0")], result(0, "1\n", Errors)),
     (   Errors == ""
