@@ -7,9 +7,13 @@
 // without the thunks altogether. Sound because it is done only where every use of the tuple forces it, matches it and
 // at once needs the value of a field, which is just what forcing that field's selector does. From then on each selector
 // stands for its field; one that the optimiser has found never to be a thunk is forced, which evaluates nothing more.
+//
+// Selectors refer to one another, and Prolog cannot assert a cyclic term. So a program that hands thunks over, inside
+// functions or handles, gets none.
 #include "lift/selectors.h"
 
 #include "core/thunks.h"
+#include "lift/lending.h"
 
 // What is known of a variable that is bound to a thunk.
 typedef struct {
@@ -173,7 +177,7 @@ static void split_in(Splitter *splitter, Expr **place) {
 
 Definitions split_lazy_tuples(Program *program) {
     Definitions changed = {0};
-    if (!program->has_thunks)
+    if (!program->has_thunks || lends_thunks(program))
         return changed;
     ThunkOptions options = {0};
     Arena *code = arena_switch(arena_new());
