@@ -1,9 +1,9 @@
-// Writes a comparison as one HTML page, with no script and nothing to fetch. All text goes through `escape`.
+// Writes a comparison as one HTML page, with no script and nothing to fetch.
 #include "cli/compare/figures.h"
 
+#include "cli/compare/html.h"
 #include "cli/files.h"
 #include "cli/library.h"
-#include "core/unicode.h"
 
 #include <string.h>
 
@@ -16,39 +16,6 @@ static const struct {
     {"parse", "Parsing"},         {"lift", "Delays and lambda lifting"},  {"closures", "Closure analysis"},
     {"optimize", "Optimisation"}, {"sequentialize", "Sequentialization"}, {NULL, "Prolog"},
 };
-
-static const char *escape_bytes(const char *bytes, size_t length) {
-    Text out = {0};
-    for (const char *end = bytes + length; bytes < end;) {
-        uint32_t character = next_character(&bytes, end);
-        if (character == '<' || character == '>' || character == '&' || character == '"')
-            text_add(&out, character == '<'   ? "&lt;"
-                           : character == '>' ? "&gt;"
-                           : character == '&' ? "&amp;"
-                                              : "&quot;");
-        else if (character != '\n' && character != '\t' && unicode_is_control(character))
-            text_add_code_point(&out, REPLACEMENT_CHARACTER);
-        else
-            text_add_code_point(&out, character);
-    }
-    return text_string(&out);
-}
-
-static const char *escape(const char *text) {
-    return escape_bytes(text, strlen(text));
-}
-
-// What stands between backticks is code.
-static const char *prose(const char *sentence) {
-    Text out = {0};
-    for (const char *open, *close; (open = strchr(sentence, '`')) && (close = strchr(open + 1, '`'));
-         sentence = close + 1) {
-        text_add(&out, escape_bytes(sentence, (size_t)(open - sentence)));
-        text_printf(&out, "<code>%s</code>", escape_bytes(open + 1, (size_t)(close - open - 1)));
-    }
-    text_add(&out, escape(sentence));
-    return text_string(&out);
-}
 
 static void add_head(Text *out, const HflComparison *comparison, const char *name) {
     const char *topic = comparison->sides[0].goal ? "two expressions" : "strict and lazy";
@@ -135,18 +102,9 @@ static bool is_same_source(HflSource left, HflSource right) {
     return strcmp(left.name, right.name) == 0 && (left.text == right.text || strcmp(left.text, right.text) == 0);
 }
 
-// The bytes of the source from `start` to `end`, with the part that lies in `blamed` marked.
-static const char *marked(HflSource source, int start, int end, HflSpan blamed) {
-    int from = blamed.start.offset > start ? blamed.start.offset : start;
-    int to = blamed.end.offset < end ? blamed.end.offset : end;
-    if (!blamed.source.name || from >= to || !is_same_source(blamed.source, source))
-        return escape_bytes(source.text + start, (size_t)(end - start));
-    return format_string("%s<mark>%s</mark>%s", escape_bytes(source.text + start, (size_t)(from - start)),
-                         escape_bytes(source.text + from, (size_t)(to - from)),
-                         escape_bytes(source.text + to, (size_t)(end - to)));
-}
-
 static void add_source(Text *out, const HflComparison *comparison, HflSource source) {
+    bool has_blame = comparison->blamed.source.name && is_same_source(comparison->blamed.source, source);
+    HflSpan blamed = has_blame ? comparison->blamed : (HflSpan){0};
     int line_count = 1;
     for (int i = 0; i < source.length; i++)
         line_count += source.text[i] == '\n';
@@ -164,7 +122,7 @@ static void add_source(Text *out, const HflComparison *comparison, HflSource sou
         for (int mode = 0; mode < HFL_SIDE_COUNT; mode++)
             add_line_counts(out, comparison, lines[line], mode);
         text_printf(out, "<td class=\"number\">%d</td><td><pre>%s</pre></td></tr>\n", line,
-                    marked(source, start, start + (int)length, comparison->blamed));
+                    marked(source.text + start, (int)length, blamed.start.offset - start, blamed.end.offset - start));
         start += (int)length + 1;
     }
     text_add(out, "</table>\n");

@@ -9,7 +9,8 @@ const char *quote(Span span) {
     size_t length = (size_t)(span.end - span.start), first_line = strcspn(start, "\n");
     size_t shown = cut_length(start, length, first_line < MOST_BYTES_QUOTED ? first_line : MOST_BYTES_QUOTED);
     Position position = span_position(span);
-    return format_string("`%.*s%s` at %s:%d:%d", (int)shown, start, shown < length ? "..." : "", span.source->name,
+    const char *text = format_string("%.*s%s", (int)shown, start, shown < length ? "..." : "");
+    return format_string(strchr(text, '`') ? "`` %s `` at %s:%d:%d" : "`%s` at %s:%d:%d", text, span.source->name,
                          position.line, position.column);
 }
 
