@@ -53,7 +53,7 @@ static bool may_occur(const Checker *checker, const Expr *expr) {
     if (primitives[op].effect == EFFECT_ACTION)
         return checker->form < FORM_EXPLICIT;
     if (op == PRIM_FENCE)
-        return checker->form == FORM_NORMAL;
+        return checker->form == FORM_LIFTED || checker->form == FORM_NORMAL;
     return !gives_up(op) || checker->is_in_speculation;
 }
 
@@ -162,6 +162,11 @@ static void check(Checker *checker, Expr *expr, bool may_nest) {
     } else {
         check_children(checker, expr, may_nest);
     }
+}
+
+void check_definition(const Program *program, const Definition *definition, Form form, const char *after_pass) {
+    Checker checker = {.program = program, .form = form, .pass = after_pass, .definition = definition};
+    check_under(&checker, definition->params, definition->body);
 }
 
 void check_program(const Program *program, Form form, const char *after_pass) {

@@ -16,5 +16,7 @@ typedef enum {
 
 // Stops with an internal error, which names the pass, unless the program has the form.
 void check_program(const Program *program, Form form, const char *after_pass);
+// The same, as far as one definition can show it: all but the flow of thunks.
+void check_definition(const Program *program, const Definition *definition, Form form, const char *after_pass);
 
 #endif

@@ -169,46 +169,6 @@ bool literals_equal(Literal left, Literal right) {
     return left.length == right.length && memcmp(left.text, right.text, (size_t)left.length) == 0;
 }
 
-static Expr **nth(Exprs exprs, int n) {
-    return n < exprs.count ? &exprs.items[n] : NULL;
-}
-
-Expr **expr_child(Expr *expr, int n) {
-    switch (expr->kind) {
-    case EXPR_LITERAL:
-    case EXPR_VAR:
-    case EXPR_GLOBAL:
-        break;
-    case EXPR_LAMBDA:
-        return n == 0 ? &expr->lambda.body : NULL;
-    case EXPR_APPLY:
-        return n == 0 ? &expr->apply.function : nth(expr->apply.args, n - 1);
-    case EXPR_CONSTRUCT:
-        return nth(expr->construct.fields, n);
-    case EXPR_PRIMITIVE:
-        return nth(expr->primitive.args, n);
-    case EXPR_LET:
-        return n == 0 ? &expr->let.value : n == 1 ? &expr->let.body : NULL;
-    case EXPR_LETREC:
-    case EXPR_KNOT:
-        if (n < expr->letrec.bindings.count)
-            return &expr->letrec.bindings.items[n].value;
-        return n == expr->letrec.bindings.count ? &expr->letrec.body : NULL;
-    case EXPR_CASE:
-        if (n == 0)
-            return &expr->match.subject;
-        if (n <= expr->match.alternatives.count)
-            return &expr->match.alternatives.items[n - 1].body;
-        return n == expr->match.alternatives.count + 1 && expr->match.fallback ? &expr->match.fallback : NULL;
-    case EXPR_TRY:
-        return n == 0 ? &expr->attempt.body : n == 1 ? &expr->attempt.handler : NULL;
-    case EXPR_DELAY:
-    case EXPR_FORCE:
-        return n == 0 ? &expr->operand : NULL;
-    }
-    return NULL;
-}
-
 void expr_each_binder(Expr *expr, void (*visit)(Var **binder, void *context), void *context) {
     if (expr->kind == EXPR_LET) {
         visit(&expr->let.var, context);

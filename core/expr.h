@@ -184,8 +184,48 @@ Expr *expr_copy_node(const Expr *expr);
 typedef VECTOR(Expr **) Tails;
 Tails tails_of(Expr **expr);
 
-// The place of an expression's nth child, in order of evaluation, or NULL past the last.
-Expr **expr_child(Expr *expr, int n);
+static inline Expr **nth_expr(Exprs exprs, int n) {
+    return n < exprs.count ? &exprs.items[n] : NULL;
+}
+
+// The place of an expression's nth child, in order of evaluation, or NULL past the last. Every walk is made of this,
+// so it is inline.
+static inline Expr **expr_child(Expr *expr, int n) {
+    switch (expr->kind) {
+    case EXPR_LITERAL:
+    case EXPR_VAR:
+    case EXPR_GLOBAL:
+        break;
+    case EXPR_LAMBDA:
+        return n == 0 ? &expr->lambda.body : NULL;
+    case EXPR_APPLY:
+        return n == 0 ? &expr->apply.function : nth_expr(expr->apply.args, n - 1);
+    case EXPR_CONSTRUCT:
+        return nth_expr(expr->construct.fields, n);
+    case EXPR_PRIMITIVE:
+        return nth_expr(expr->primitive.args, n);
+    case EXPR_LET:
+        return n == 0 ? &expr->let.value : n == 1 ? &expr->let.body : NULL;
+    case EXPR_LETREC:
+    case EXPR_KNOT:
+        if (n < expr->letrec.bindings.count)
+            return &expr->letrec.bindings.items[n].value;
+        return n == expr->letrec.bindings.count ? &expr->letrec.body : NULL;
+    case EXPR_CASE:
+        if (n == 0)
+            return &expr->match.subject;
+        if (n <= expr->match.alternatives.count)
+            return &expr->match.alternatives.items[n - 1].body;
+        return n == expr->match.alternatives.count + 1 && expr->match.fallback ? &expr->match.fallback : NULL;
+    case EXPR_TRY:
+        return n == 0 ? &expr->attempt.body : n == 1 ? &expr->attempt.handler : NULL;
+    case EXPR_DELAY:
+    case EXPR_FORCE:
+        return n == 0 ? &expr->operand : NULL;
+    }
+    return NULL;
+}
+
 #define FOR_EACH_CHILD(child, expr)                                                                                    \
     for (Expr * *child, **once_ = &(Expr *){0}; once_; once_ = 0)                                                      \
         for (int nth_ = 0; (child = expr_child(expr, nth_)); nth_++)

@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+// Most tables are small and short-lived, so up to this size they grow in longer strides.
+enum { SMALL_CAPACITY = 512 };
+
 typedef struct TableEntry {
     const void *key;
     union {
@@ -32,7 +35,7 @@ static Entry *find(const Table *table, const char *key, uint64_t hash) {
 
 static void grow(Table *table) {
     Table old = *table;
-    table->capacity = old.capacity ? old.capacity * 2 : 8;
+    table->capacity = old.capacity ? old.capacity * (old.capacity < SMALL_CAPACITY ? 4 : 2) : 8;
     table->entries = arena_alloc_in(table->arena, sizeof(Entry) * table->capacity);
     for (size_t i = 0; i < old.capacity; i++) {
         if (!old.entries[i].key)

@@ -31,6 +31,14 @@ static Expr *value_of(const Program *program, Expr *variable) {
     return program->has_thunks ? expr_force(variable) : variable;
 }
 
+// `seq () later`. Actions run in order, so nothing of a later one may be evaluated first.
+static Expr *in_order(Expr *later) {
+    Expr *sequence = expr_new(EXPR_CASE, later->span);
+    sequence->match.subject = expr_unit(later->span);
+    sequence->match.fallback = later;
+    return sequence;
+}
+
 // What running the action does. Its operands are variables.
 static Expr *work_of(const Program *program, Expr *action) {
     Expr **operands = action->primitive.args.items;
@@ -39,8 +47,9 @@ static Expr *work_of(const Program *program, Expr *action) {
         return operands[0];
     if (action->primitive.op == PRIM_BIND_ST) {
         Var *result = var_new(NULL);
-        return expr_let(result, run(value_of(program, operands[0]), (Exprs){0}),
-                        run(value_of(program, operands[1]), exprs_of_one(expr_var(span, result))));
+        Expr *first = run(value_of(program, operands[0]), (Exprs){0});
+        Expr *second = run(value_of(program, operands[1]), exprs_of_one(expr_var(span, result)));
+        return expr_let(result, first, program->may_choose_errors ? in_order(second) : second);
     }
     if (action->primitive.op == PRIM_TRY_ST) {
         // Prolog undoes the writes to variables as it unwinds to the handler.

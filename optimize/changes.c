@@ -12,6 +12,7 @@ void note_change(Optimizer *optimizer, Definition *definition) {
         PUSH(optimizer->unsaved, definition);
     summary->is_unsaved = summary->is_rough = summary->wants_simplifying = summary->wants_rewriting = true;
     optimizer->wants_survey = true;
+    optimizer->passes_settled = 0;
 }
 
 void announce(const Optimizer *optimizer, const Definition *definition) {

@@ -88,7 +88,9 @@ typedef struct {
 typedef struct {
     const Optimizer *optimizer;
     const Var *list;
+    int component; // of the definition that is searched
     VECTOR(Use) uses;
+    bool has_recurred, is_used_after_recursion;
 } Search;
 
 static int note_uses(Expr *expr, void *context) {
@@ -98,6 +100,9 @@ static int note_uses(Expr *expr, void *context) {
         if (is_variable(expr->apply.args.items[i], search->list) &&
             consumes(search->optimizer, named_function(expr), i))
             PUSH(search->uses, (Use){expr, i});
+    search->is_used_after_recursion |= search->has_recurred && search->uses.count > before;
+    search->has_recurred |= search->uses.count == before && is_direct_call(expr) &&
+                            summary_of(search->optimizer, named_function(expr))->component == search->component;
     return search->uses.count - before;
 }
 
@@ -121,8 +126,11 @@ static bool comes_next(const Search *search, Expr *expr) {
 
 // A call that must stay in its order needs a consumer that matches the list first of all.
 static bool may_move(const Search *search, const Expr *let, const Definition *producer) {
-    if (let->let.value->kind == EXPR_DELAY || !summary_of(search->optimizer, producer)->effects)
+    if (let->let.value->kind == EXPR_DELAY)
         return true;
+    // Past a recursive call, every frame would keep the producer's source instead of its result, which may be small.
+    if (!summary_of(search->optimizer, producer)->effects)
+        return !search->is_used_after_recursion;
     FOR_EACH (use, search->uses) {
         Definition *consumer = named_function(use->call);
         if (!works_lightly(consumer, use->position) ||
@@ -165,7 +173,9 @@ static Expr *fuse_let(Fuser *fuser, Expr *let) {
         named_function(*production) == fuser->definition || !produces(fuser->optimizer, named_function(*production)))
         return let;
 
-    Search search = {.optimizer = fuser->optimizer, .list = let->let.var};
+    Search search = {.optimizer = fuser->optimizer,
+                     .list = let->let.var,
+                     .component = summary_of(fuser->optimizer, fuser->definition)->component};
     if (size_up_to(let->let.body, FARTHEST_USE) > FARTHEST_USE ||
         most_in_one_run(let->let.body, true, note_uses, &search) != 1 || search.uses.count != uses ||
         !may_move(&search, let, named_function(*production)))

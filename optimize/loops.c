@@ -9,13 +9,6 @@ static bool is_small_loop(const Optimizer *optimizer, const Definition *function
            summary->size <= LARGEST_FUSED;
 }
 
-static int count_occurrences(Expr *expr, const Var *var) {
-    int count = is_variable(expr, var);
-    FOR_EACH_CHILD (child, expr)
-        count += count_occurrences(*child, var);
-    return count;
-}
-
 static int count_calls_on(Expr *expr, const Definition *function, int position, const Var *var) {
     int count = is_call_of(expr, function) && is_variable(expr->apply.args.items[position], var);
     FOR_EACH_CHILD (child, expr)

@@ -68,10 +68,14 @@ static void describe(Description *description, Expr *expr) {
     text_add_char(&description->text, ')');
 }
 
+static const Definition *family_of(const Definition *function) {
+    return function->origin ? function->origin : function;
+}
+
 // Equal for two copies of one definition that differ only in names. It is in `arena`.
 static const char *description_of(Definition *function, const ValueFlow *thunks, Arena *arena) {
     Description description = {.function = function, .text.arena = arena};
-    add_bytes(&description, (uintptr_t)(function->origin ? function->origin : function));
+    add_bytes(&description, (uintptr_t)family_of(function));
     FOR_EACH (param, function->params) {
         number_binder(param, &description);
         add_bytes(&description, (uintptr_t)level_of(thunks, *param));
@@ -90,14 +94,35 @@ static bool redirect(Expr **place, const Table *replacements) {
     return changed;
 }
 
+// Most functions have no relative of their own size, and need not be described.
+static Definitions find_candidates(const Optimizer *optimizer) {
+    Table families = {0}; // from a family and a size to the last function that has them
+    Table is_candidate = {0};
+    FOR_EACH (definition, optimizer->program->definitions) {
+        int size = summary_of(optimizer, *definition)->size;
+        if (!(*definition)->is_function || size > LARGEST_MERGED)
+            continue;
+        const char *key = format_string("%p %d", (const void *)family_of(*definition), size);
+        if (table_get(&families, key)) {
+            table_put_at(&is_candidate, table_get(&families, key), key);
+            table_put_at(&is_candidate, *definition, key);
+        }
+        table_put(&families, key, *definition);
+    }
+    Definitions candidates = {0};
+    FOR_EACH (definition, optimizer->program->definitions)
+        if (table_get_at(&is_candidate, *definition))
+            PUSH(candidates, *definition);
+    return candidates;
+}
+
 // Adds to `replacements`, and returns whether it did.
-static bool find_equal_copies(const Optimizer *optimizer, const ValueFlow *thunks, Table *replacements) {
+static bool find_equal_copies(Definitions candidates, const ValueFlow *thunks, Table *replacements) {
     size_t before = replacements->count;
     Arena *descriptions = arena_new(), *scratch = arena_new(), *outer = arena_switch(scratch);
     Table first_seen = {.arena = descriptions};
-    FOR_EACH (definition, optimizer->program->definitions) {
-        if (!(*definition)->is_function || summary_of(optimizer, *definition)->size > LARGEST_MERGED ||
-            table_get_at(replacements, *definition))
+    FOR_EACH (definition, candidates) {
+        if (table_get_at(replacements, *definition))
             continue;
         const char *description = description_of(*definition, thunks, descriptions);
         const Definition *first = table_get(&first_seen, description);
@@ -115,8 +140,9 @@ static bool find_equal_copies(const Optimizer *optimizer, const ValueFlow *thunk
 
 void merge_equal_copies(Optimizer *optimizer) {
     const ValueFlow *thunks = find_thunks(optimizer->program, &(ThunkOptions){0});
+    Definitions candidates = find_candidates(optimizer);
     Table replacements = {.arena = optimizer->scratch};
-    for (int round = 0; round < MOST_ROUNDS && find_equal_copies(optimizer, thunks, &replacements); round++)
+    for (int round = 0; round < MOST_ROUNDS && find_equal_copies(candidates, thunks, &replacements); round++)
         FOR_EACH (definition, optimizer->program->definitions)
             if (redirect(&(*definition)->body, &replacements))
                 note_change(optimizer, *definition);

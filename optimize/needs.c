@@ -1,8 +1,8 @@
 // Finds what evaluating an expression surely forces, and so what each function does.
 //
 // "Surely" is meant narrowly. A branch that raises an error needs nothing, nor does a `try`; and what comes after input
-// or output, or after the fence of a `seq`, does not count. The result is a greatest fixed point, so a parameter of a
-// function that never returns is needed.
+// or output, or after the fence of a `seq`, does not count. The result is a greatest fixed point, in which a loop
+// that never returns would need everything; so it starts from the parameters that some run can come to.
 #include "optimize/needs.h"
 
 // Forgetting that a variable is needed is always safe.
@@ -179,14 +179,51 @@ static bool revise_needed(const Analyser *analyser, Definition *function) {
     return changed;
 }
 
+// Marks the parameters that the expression does anything with, other than pass them round the cycle to no purpose.
+static bool note_used(Expr *expr, Table *is_used) {
+    if (expr->kind == EXPR_VAR) {
+        bool *flag = table_get_at(is_used, expr->var), is_news = flag && !*flag;
+        if (is_news)
+            *flag = true;
+        return is_news;
+    }
+    bool changed = false;
+    int position = -1; // the first child is the function
+    FOR_EACH_CHILD (child, expr) {
+        const bool *goes_to_use = is_direct_call(expr) && position >= 0 && (*child)->kind == EXPR_VAR
+                                      ? table_get_at(is_used, named_function(expr)->params.items[position])
+                                      : NULL;
+        if (!goes_to_use || *goes_to_use)
+            changed |= note_used(*child, is_used);
+        position++;
+    }
+    return changed;
+}
+
+static void assume_used_parameters_needed(const Analyser *analyser, const Component *component) {
+    Definition *const *all = analyser->optimizer->program->definitions.items;
+    Table is_used = {0};
+    FOR_EACH (index, component->nodes)
+        FOR_EACH (param, all[*index]->params)
+            table_put_at(&is_used, *param, arena_copy(&(bool){!component->is_cyclic}, sizeof(bool)));
+    bool changed = component->is_cyclic;
+    for (int iteration = 0; changed && iteration < MOST_ITERATIONS; iteration++) {
+        changed = false;
+        FOR_EACH (index, component->nodes)
+            changed |= note_used(all[*index]->body, &is_used);
+    }
+    FOR_EACH (index, component->nodes) {
+        Vars params = all[*index]->params;
+        analyser->demands[*index].is_returned = NEW_ARRAY(bool, params.count);
+        for (int i = 0; i < params.count; i++)
+            if (*(bool *)table_get_at(&is_used, params.items[i]))
+                PUSH(analyser->demands[*index].needed, i);
+    }
+}
+
 // The greatest fixed point; or, if that is slow to come, nothing.
 static void analyse_component(const Analyser *analyser, const Component *component) {
-    FOR_EACH (index, component->nodes) {
-        int arity = analyser->optimizer->program->definitions.items[*index]->params.count;
-        analyser->demands[*index].is_returned = NEW_ARRAY(bool, arity);
-        for (int i = 0; i < arity; i++)
-            PUSH(analyser->demands[*index].needed, i);
-    }
+    assume_used_parameters_needed(analyser, component);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         bool changed = false;
         for (int i = component->nodes.count - 1; i >= 0; i--) {

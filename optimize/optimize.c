@@ -119,6 +119,8 @@ const Optimization *optimization_at(int index) {
 static void simplify_and_sweep(Optimizer *optimizer, Definition *definition) {
     Summary *summary = summary_of(optimizer, definition);
     summary->wants_simplifying = false;
+    if (optimizer->verifies && summary->is_rough)
+        check_definition(optimizer->program, definition, FORM_LIFTED, optimizer->last_pass);
     if (!simplify(optimizer, definition) && !summary->is_rough)
         return;
     note_change(optimizer, definition);
@@ -136,6 +138,7 @@ static void run_on_definition(Optimizer *optimizer, Definition *definition, unsi
     for (int pass = 0, wanted = summary->wants_rewriting; wanted && pass < PASS_COUNT; pass++) {
         if (!(chosen & BIT(pass)) || !passes[pass].on_definition)
             continue;
+        optimizer->last_pass = passes[pass].about.name;
         passes[pass].on_definition(optimizer, definition);
         if (simplifies && summary->is_rough)
             simplify_and_sweep(optimizer, definition);
@@ -165,7 +168,9 @@ static void run_on_definitions(Optimizer *optimizer, unsigned chosen, unsigned f
 // Returns whether anything changed.
 static bool run_round(Optimizer *optimizer, const Pass *leader, unsigned chosen) {
     for (int pass = 0; pass < PASS_COUNT; pass++) {
-        if (chosen & BIT(pass) && passes[pass].on_program) {
+        if (chosen & ~optimizer->passes_settled & BIT(pass) && passes[pass].on_program) {
+            optimizer->passes_settled |= BIT(pass);
+            optimizer->last_pass = passes[pass].about.name;
             passes[pass].on_program(optimizer);
             save_changes(optimizer);
         }
@@ -183,6 +188,7 @@ void optimizer_run(Optimizer *optimizer, int index) {
     if (pass->is_for_thunks && !optimizer->program->has_thunks)
         return;
     Arena *outer = arena_switch(optimizer->scratch);
+    optimizer->last_pass = pass->about.name;
     optimizer->passes_run |= BIT(index);
     FOR_EACH (definition, optimizer->program->definitions)
         summary_of(optimizer, *definition)->wants_rewriting = pass->on_definition != NULL;

@@ -71,8 +71,10 @@ struct Optimizer {
     Definitions unsaved;
     Table copies; // the specialised and fused functions, by what they were made from
     Conventions conventions;
-    unsigned passes_run; // a bit for each
-    int budget;          // how much more the program may grow
+    const char *last_pass;   // for the checker to blame
+    unsigned passes_run;     // a bit for each
+    unsigned passes_settled; // and for each over the whole program since which nothing has changed
+    int budget;              // how much more the program may grow
     bool has_knots, has_io;
     bool inlines, verifies;
     bool wants_survey;

@@ -3,7 +3,8 @@
 // does not make it at all, and its work is done just when it would have been.
 //
 // Needs and keeps atoms as operands. Sound because the steps have no effect, only move later, and move nowhere that
-// can run twice.
+// can run twice. An operation passes no call, or its operands, which may be far larger than its result, would be kept
+// for as long as that runs.
 #include "optimize/optimizer.h"
 
 // Finding the block around two uses takes time in proportion to their depth, so a step sinks no further than this.
@@ -24,6 +25,7 @@ struct Block {
     Expr **place;
     int depth;
     bool is_thunk;
+    Ints calls; // for each step, how many steps before it on the way here may be calls
     Exprs steps;
     int next_work;   // the first step that does more than allocate, of those that have been visited
     Exprs *arrivals; // for each step, the `let`s that are to come before it, last first
@@ -56,6 +58,10 @@ static Point before_both(Point first, Point second) {
     return first.step < second.step ? first : second;
 }
 
+static int calls_before(Point point) {
+    return point.block ? point.block->calls.items[point.step] : 0;
+}
+
 // Arithmetic in a thunk would be delayed again; and after a call, it would keep that from being the last.
 static Point final_home(const Mover *mover, const Expr *value) {
     if (!mover || !mover->home.block)
@@ -64,7 +70,8 @@ static Point final_home(const Mover *mover, const Expr *value) {
     if (value->kind == EXPR_DELAY)
         return home;
     for (const Block *block = home.block; block != mover->declared.block; block = block->outer.block)
-        if (block->is_thunk)
+        if (block->is_thunk ||
+            (!only_allocates(value) && calls_before((Point){(Block *)block, 0}) != calls_before(mover->declared)))
             home = block->outer;
     return home.block == mover->declared.block ? (Point){0} : (Point){home.block, 0};
 }
@@ -74,7 +81,7 @@ static bool is_progress(Point from, Point to) {
     return to.block == from.block ? to.step > from.block->next_work : to.block != NULL;
 }
 
-static void visit_block(Sinker *sinker, Expr **place, Point outer, bool is_thunk);
+static void visit_block(Sinker *sinker, Expr **place, Point outer, const Expr *parent);
 
 static void visit(Sinker *sinker, Expr *expr, Point point) {
     Mover *mover = expr->kind == EXPR_VAR ? table_get_at(&sinker->movers, expr->var) : NULL;
@@ -85,7 +92,7 @@ static void visit(Sinker *sinker, Expr *expr, Point point) {
     FOR_EACH_CHILD (child, expr) {
         bool is_branch = expr->kind == EXPR_CASE && child != &expr->match.subject;
         if (is_branch || expr->kind == EXPR_DELAY || expr->kind == EXPR_TRY || (*child)->kind == EXPR_LET)
-            visit_block(sinker, child, point, expr->kind == EXPR_DELAY);
+            visit_block(sinker, child, point, expr);
         else
             visit(sinker, *child, point);
     }
@@ -102,20 +109,24 @@ static void visit_let(Sinker *sinker, Expr *let, Point point) {
         point.block->next_work = point.step;
     }
     if (let->let.value->kind == EXPR_LET)
-        visit_block(sinker, &let->let.value, point, false);
+        visit_block(sinker, &let->let.value, point, NULL);
     else
         visit(sinker, let->let.value, point);
 }
 
 // From the last step to the first, so that a binding's own uses are counted where it ends up.
-static void visit_block(Sinker *sinker, Expr **place, Point outer, bool is_thunk) {
+static void visit_block(Sinker *sinker, Expr **place, Point outer, const Expr *parent) {
+    bool is_thunk = parent && parent->kind == EXPR_DELAY;
+    bool follows_call = parent && !is_thunk && !(parent->kind == EXPR_CASE && is_total_step(parent->match.subject));
     Block *block = NEW(Block);
     *block = (Block){
         .outer = outer, .place = place, .depth = outer.block ? outer.block->depth + 1 : 0, .is_thunk = is_thunk};
     block->skip = block->depth % FARTHEST_SINKING ? outer.block->skip : block;
     PUSH(sinker->blocks, block);
     Expr *last = *place;
+    PUSH(block->calls, calls_before(outer) + follows_call);
     for (; last->kind == EXPR_LET; last = last->let.body) {
+        PUSH(block->calls, LAST(block->calls) + !is_total_step(last->let.value));
         if (is_total_step(last->let.value))
             table_put_at(&sinker->movers, last->let.var,
                          arena_copy(&(Mover){.declared = {block, block->steps.count}}, sizeof(Mover)));
@@ -147,7 +158,7 @@ static void relink(const Block *block) {
 
 void sink(Optimizer *optimizer, Definition *definition) {
     Sinker sinker = {0};
-    visit_block(&sinker, &definition->body, (Point){0}, false);
+    visit_block(&sinker, &definition->body, (Point){0}, NULL);
     if (!sinker.changed)
         return;
     FOR_EACH (block, sinker.blocks)

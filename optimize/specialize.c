@@ -11,7 +11,7 @@ enum { MOST_UNPACKINGS = 4 };
 typedef struct {
     Optimizer *optimizer;
     Definition *definition;
-    bool does_closures; // partial applications are specialised too
+    bool does_closures; // partial applications are specialised, not calls
     Table built;        // from a variable to the data or closure that it was bound to
     Table matched;      // from a variable to the pattern that it has matched, in this branch
 } Specializer;
@@ -103,7 +103,7 @@ static void visit_case(Specializer *specializer, Expr *match) {
 static void visit(Specializer *specializer, Expr **place) {
     Expr *expr = *place;
     if (expr->kind == EXPR_APPLY && named_function(expr)) {
-        if (specializer->does_closures || !is_partial_application(expr))
+        if (specializer->does_closures == is_partial_application(expr))
             specialize_application(specializer, place);
     } else if (expr->kind == EXPR_CASE) {
         visit_case(specializer, expr);

@@ -9,6 +9,8 @@
 #include "core/thunks.h"
 #include "optimize/needs.h"
 
+enum { LARGEST_SEARCHED = 100 };
+
 typedef struct {
     Optimizer *optimizer;
     const Demand *demands;
@@ -22,16 +24,44 @@ static int is_call(Expr *node, void *unused) {
     return node->kind == EXPR_APPLY && !is_partial_application(node);
 }
 
-static int is_argument(Expr *node, void *call) {
-    FOR_EACH (arg, ((const Expr *)call)->apply.args)
-        if (node->kind == EXPR_VAR && is_variable(*arg, node->var))
+static int is_mentioned_by(Expr *node, void *other) {
+    if (node->kind != EXPR_VAR)
+        return false;
+    return is_variable(other, node->var) ||
+           (((Expr *)other)->kind == EXPR_DELAY && count_occurrences(other, node->var));
+}
+
+static bool is_needed(const Forcer *forcer, const Definition *callee, int position) {
+    FOR_EACH (needed, forcer->demands[callee->index].needed)
+        if (*needed == position)
             return true;
     return false;
 }
 
 // In `f xs (sum xs)`, f may be done with the list before it needs the sum, which can then free it as it goes.
-static bool works_on_another_argument(const Expr *call, Expr *work) {
-    return most_in_one_run(work, true, is_call, NULL) && most_in_one_run(work, true, is_argument, (void *)call);
+static bool works_on_another_argument(const Forcer *forcer, const Expr *call, Expr *work) {
+    if (!most_in_one_run(work, true, is_call, NULL))
+        return false;
+    for (int i = 0; i < call->apply.args.count; i++) {
+        Expr *arg = call->apply.args.items[i];
+        Expr *delay = arg->kind == EXPR_VAR && !is_needed(forcer, named_function(call), i)
+                          ? table_get_at(&forcer->delays, arg->var)
+                          : NULL;
+        if (most_in_one_run(work, true, is_mentioned_by, arg) ||
+            (delay && size_up_to(delay, LARGEST_SEARCHED) <= LARGEST_SEARCHED &&
+             most_in_one_run(work, true, is_mentioned_by, delay)))
+            return true;
+    }
+    return false;
+}
+
+// The same may be true of a thunk that was made elsewhere, if it goes along with the data that the callee walks.
+static bool goes_with_data(const Forcer *forcer, const Definition *callee, int position) {
+    const Parameter *parameters = summary_of(forcer->optimizer, callee)->parameters.items;
+    for (int i = 0; i < callee->params.count && !parameters[position].is_matched; i++)
+        if (parameters[i].is_matched)
+            return true;
+    return false;
 }
 
 static bool is_in_own_cycle(const Forcer *forcer, const Definition *function) {
@@ -55,12 +85,15 @@ static bool should_force(const Forcer *forcer, const Expr *call, int position, b
     if (!may_be_thunk(forcer->thunks, arg) || is_variable(arg, callee->params.items[position]))
         return false;
     const Expr *delay = table_get_at(&forcer->delays, arg->var);
-    if (!delay)
-        return !summary_of(forcer->optimizer, callee)->is_closure; // which keeps its own force
+    if (!delay && summary_of(forcer->optimizer, callee)->is_closure)
+        return false; // the callee keeps its own force in any case
     if (is_in_own_cycle(forcer, callee))
         return true;
+    if (!delay)
+        return !goes_with_data(forcer, callee, position);
     bool is_last = is_tail && forcer->demands[callee->index].is_returned[position];
-    return !(is_last && ends_in_recursion(forcer, delay->operand)) && !works_on_another_argument(call, delay->operand);
+    return !(is_last && ends_in_recursion(forcer, delay->operand)) &&
+           !works_on_another_argument(forcer, call, delay->operand);
 }
 
 static void force_arguments(Forcer *forcer, Expr **place, bool is_tail) {

@@ -56,6 +56,13 @@ Exprs arguments_of(const Expr *expr) {
     return expr->kind == EXPR_APPLY ? expr->apply.args : (Exprs){0};
 }
 
+int count_occurrences(Expr *expr, const Var *var) {
+    int count = is_variable(expr, var);
+    FOR_EACH_CHILD (child, expr)
+        count += count_occurrences(*child, var);
+    return count;
+}
+
 int size_of_node(const Expr *expr) {
     if (expr->kind == EXPR_CASE)
         return 1 + expr->match.alternatives.count / 2;

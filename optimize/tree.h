@@ -25,6 +25,7 @@ bool is_total_step(const Expr *step);
 
 // The arguments that an application, or the bare name of a function, gives.
 Exprs arguments_of(const Expr *expr);
+int count_occurrences(Expr *expr, const Var *var);
 // Atoms, `let`s and fences count nothing.
 int size_of_node(const Expr *expr);
 // Or any number above `limit`, if it is larger.
