@@ -8,6 +8,13 @@
 
 % Arithmetic as the operand of an operator that is a value.
 idiom(bool, "(let @o = ~w in @o (~w + 1) (2 * ~w))", [one_of(['(==)', '(!=)', '(<)', '(>=)']), int, int]).
+% Constants at the edges of what can be folded.
+idiom(int, "(~w ~w ~w)",
+      [one_of([7, '(-7)', '(-9223372036854775808)']), one_of([div, mod, *]), one_of(['(-1)', 2, '(-2)'])]).
+% Strings of unknown length.
+idiom(int, "(let @s = show ~w and @t = ~w in let @c = @s < @t ^ @s and @o = ord @s + 1 in ~w)",
+      [_, string, int/[c:bool, o:int]]).
+idiom(string, "(foldl (^) ~w (map ~w ~w))", [string, (A -> string), list(A)]).
 % A match of a match.
 idiom(T, "case (if ~w then some(~w) else ~w) of none : ~w | some(@x) : ~w end",
       [bool, A, one_of([none, '(id none)']), T, T/[x:A]]).
@@ -36,6 +43,8 @@ idiomatic_definition([f:(list(A) -> int)], "@f [] = ~w\n@f [@x | @xs] = let @e =
              'if @e > 1 then @f @xs else 1 + @f @xs', 'if @e > 3 then throw "big" else @f @xs + 6 div @e',
              'if @e > 2 then length @xs else 1 + @f @xs', 'let @r = @f @xs in @r + @r + @e',
              'if @e > 2 then try 6 div (@e - 3) catch _ : caught "" |> size end else @e + @f @xs'].
+idiomatic_definition([f:(list(int) -> int)], "@f [] = ~w\n@f [@x | @xs] = if @x > 2 then ~w else ~w + @f @xs",
+                     [one_of([0, 5]), one_of(['@f @xs', 'throw "over"', '@x']), one_of([1, '@x'])]).
 idiomatic_definition([f:(small -> int)], "@f @n = if ~w then ~w else ~w",
                      [one_of(['@n < 2', '@n <= 0', '1 > @n']), one_of(['1', '@n', '@n + 1']), one_of(Steps)]) :-
     Steps = ['@f (@n - 1) + @f (@n - 2) + 1', '@f (@n - 1) * @f (@n - 2)', 'max (@f (@n - 1)) (@f (@n - 3))',
@@ -65,6 +74,14 @@ idiomatic_definition([f:(list(A) -> list(A) -> list(A))],
                      "@f [] @r = @r\n@f @l [] = @l\n\c
                       @f (@l as [@x | @xs]) (@r as [@y | @ys]) = if ~w then [@y | @f @l @ys] else [@x | @f @xs @r]",
                      [bool/[x:A, y:A]]).
+% An interpreter: one function chooses among many forms, and others call it back.
+idiomatic_definition([g:(small -> int)],
+                     "type @t = @a + @b(int) + @c(@t) + @d(@t, @t) + @e(@t*) + @h(int, @t)\n\c
+                      @f @a = 0\n@f @b(@i) = ~w\n@f @c(@x) = @m @x @x\n@f @d(@x, @y) = @m @x @y\n\c
+                      @f @e(@l) = @s @l\n@f @h(@i, @x) = @m @b(@i) @x\n\c
+                      @m @x @y = @f @x - @f @y + @f @a\n@s [] = 1\n@s [@x | @l] = @m @x @a + @s @l\n\c
+                      @g @n = @f (foldr (\\@i @x -> if even @i then @d(@b(@i), @x) else ~w) @a (range 1 @n))",
+                     [int/[i:int], one_of(['@c(@x)', '@e([@x, @a])', '@h(@i, @x)'])]).
 % Tuples as results and as parameters.
 idiomatic_definition([f:(list(A) -> pair(list(A), B))],
                      "@f [] = ([], ~w)\n@f [@x | @xs] = let (@a, @b) = @f @xs in \c
