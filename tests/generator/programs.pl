@@ -21,8 +21,11 @@ random_program(Seed, Without, Items) :-
     random_member(Count, [1, 2, 4, 8, 12]),
     length(Parts, Count),
     maplist(part, Parts),
-    findall(Main, ( maybe(0.3), once(main_goal(Main)) ), Mains),
-    append([Mains|Parts], Items).
+    (   maybe(0.6)
+    ->  main_part(Main)
+    ;   Main = []
+    ),
+    append([Main|Parts], Items).
 
 is_goal(code(none, Format, _)) :-
     string(Format),
@@ -33,17 +36,31 @@ part(Items) :-
     random_member(Empty, [[], [risky]]),
     random_between(1, 5, Count),
     length(Definitions, Count),
-    foldl(definition, Definitions, Empty, Scope),
+    foldl(definition(2), Definitions, Empty, Scope),
     random_between(3, 10, GoalCount),
     length(Goals, GoalCount),
     maplist(goal(Scope), Goals),
     append(Definitions, Goals, Items).
 
-definition(Code, Scope, Inner) :-
+% The file's own goal, with values that only it can reach. The translator need not keep those.
+main_part(Items) :-
+    length(Definitions, 7),
+    foldl(definition(30), Definitions, [], Scope),
+    findall(code(none, "show ~w", [Use]),
+            ( member(Name, Scope), maybe(0.6), once(using(Name, Scope, 6, _, Use)) ),
+            Uses),
+    joined(', ', Uses, List),
+    (   enabled(output)
+    ->  random_member(Format, ["▲ [~w]", "▲ begin print 1; print [~w] end", "▲ forEach [1, 2] (\\_ -> print [~w])"])
+    ;   Format = "▲ [~w]"
+    ),
+    append(Definitions, [code(none, Format, [List])], Items).
+
+definition(ValueWeight, Code, Scope, Inner) :-
     repeat,
     random_between(5, 22, Size),
     result_type(Scope, Type),
-    once(weighted([10-function, 6-template, 2-value, 1.5-alias, 1.5-recursive_value], Kind)),
+    once(weighted([10-function, 6-template, ValueWeight-value, 1.5-alias, 1.5-recursive_value], Kind)),
     definition(Kind, Scope, Size, Type, Code, Names),
     !,
     bind(Names, Scope, Inner).
@@ -68,11 +85,6 @@ signatures(Names, Code) :-
             ( member(name(Name, Type, _), Names), maybe(0.3), type_text(Type, Text) ),
             Each),
     joined('', Each, Code).
-
-main_goal(code(none, "▲ show ~w", [Body])) :-
-    repeat,
-    result_type([], Type),
-    expression([], 12, Type, Body).
 
 goal(Outer, code(none, Format, [Name, Name, Definition])) :-
     fresh_name('', Name),
