@@ -1,10 +1,19 @@
 % Telling the two sides of a law apart. A path is what is done to both, a list of steps: send(Message, Recipes) and
 % apply(Recipes). It is either searched for, as search(Largest), or followed again, as follow(Path).
 
-%!  '#law_verdict'(+Check, +Values, +Way, -Verdict) is semidet.
-%   Verdict is passed, dropped(Reason) or broken(Path, Finding). Fails if the sides are functions that nothing can be
-%   given to.
+%!  '#law_noted'(?Scope, ?Event) is nondet.
+%   What has happened in this `trial`, or for this `law`: asked(Message), unasked(Message) or overran. It keeps a law
+%   from being called held for want of looking.
+:- dynamic('#law_noted'/2).
+
+%!  '#law_note'(+Event) is det.
+'#law_note'(Event) :-
+    forall(( member(Scope, [trial, law]), \+ '#law_noted'(Scope, Event) ), assertz('#law_noted'(Scope, Event))).
+
+%!  '#law_verdict'(+Check, +Values, +Way, -Verdict) is det.
+%   Verdict is passed, dropped(Reason) or broken(Path, Finding).
 '#law_verdict'(check(_, _, Type, code(When, Left, Right), _), Values, Way, Verdict) :-
+    retractall('#law_noted'(trial, _)),
     '#law_call'(When, Values, Condition),
     (   Condition = error(Message)
     ->  Verdict = broken([], raises("its `When`", Message))
@@ -16,16 +25,21 @@
         ->  Verdict = broken([], raises(Side, Message))
         ;   '#law_difference'(Way, 3, Type, LeftOutcome, RightOutcome, Path, Finding)
         ->  Verdict = broken(Path, Finding)
-        ;   '#law_can_be_compared'(Type),
-            Verdict = passed
+        ;   '#law_noted'(trial, overran)
+        ->  Verdict = dropped("it runs too long")
+        ;   (   Type == too_large
+            ;   '#law_noted'(trial, unasked(_)),
+                \+ '#law_noted'(trial, asked(_))
+            )
+        ->  Verdict = dropped("no arguments could be made with which to compare its sides")
+        ;   Verdict = passed
         )
     ).
 
-%!  '#law_can_be_compared'(+Type) is semidet.
-'#law_can_be_compared'(Type) :-
-    Type \== too_large,
-    '#law_parameters'(Type, Parameters, _),
-    '#law_arguments'(size(1, 0), Parameters, _, _).
+%!  '#law_unless_overrun'(:Goal) is semidet.
+%   One question that takes too long must not keep the others from being asked.
+'#law_unless_overrun'(Goal) :-
+    catch(Goal, overrun, fail).
 
 %!  '#law_difference'(+Way, +Depth, +Type, +Left, +Right, -Path, -Finding) is nondet.
 %   Left and Right are outcomes. Depth is how many more messages may be sent. Code is pure, so two values that are
@@ -35,8 +49,7 @@
     (   Left-Right = value(LeftValue)-value(RightValue),
         \+ '#law_is_built_in'(Type)
     ->  '#law_next_step'(Way, Depth, Type, Step, Action, Result, Onwards),
-        '#law_act'(Action, LeftValue, NextLeft),
-        '#law_act'(Action, RightValue, NextRight),
+        '#law_unless_overrun'(maplist('#law_act'(Action), [LeftValue, RightValue], [NextLeft, NextRight])),
         (   Step = send(_, _)
         ->  Remaining is Depth - 1
         ;   Remaining = Depth
@@ -68,12 +81,17 @@
     (   Type = named(_, _)
     ->  '#law_question'(Depth, Type, op(Name, _, Parameters, Result, Code)),
         Step-Action = send(Name, Recipes)-send(Code, Values)
-    ;   '#law_parameters'(Type, Parameters, Result),
+    ;   Name = function,
+        '#law_parameters'(Type, Parameters, Result),
         Parameters \== [],
         between(1, 3, _),
         Step-Action = apply(Recipes)-apply(Values)
     ),
-    '#law_arguments'(size(Largest, 0), Parameters, Recipes, Values).
+    (   '#law_unless_overrun'('#law_arguments'(size(Largest, 0), Parameters, Recipes, Values))
+    ->  '#law_note'(asked(Name))
+    ;   '#law_note'(unasked(Name)),
+        fail
+    ).
 
 %!  '#law_question'(+Depth, +Type, -Message) is nondet.
 %   What the third message gives is still looked at, by its selectors. Below the first, one trial sends only some of

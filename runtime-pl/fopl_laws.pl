@@ -35,6 +35,7 @@
     ;   arg(1, Check, Heading),
         set_random(seed(1)),
         '#law_reset_limits',
+        retractall('#law_noted'(_, _)),
         '#law_trials'(Check, 0, 0, unmade, Result)
     ),
     '#law_report'(Result, Heading, Check),
@@ -98,9 +99,11 @@
 
 %!  '#law_report'(+Result, +Heading, +Check) is det.
 '#law_report'(held(Trials), heading(Subject, Law, _), _) :-
-    (   Trials >= 200
+    findall(Reservation, '#law_reservation'(Trials, Reservation), Reservations),
+    (   Reservations == []
     ->  format("holds        ~w~w~n", [Subject, Law])
-    ;   format("holds        ~w~w  (but only ~d of its trials counted)~n", [Subject, Law, Trials])
+    ;   atomic_list_concat(Reservations, "; ", Text),
+        format("holds        ~w~w  (but ~w)~n", [Subject, Law, Text])
     ).
 '#law_report'(untried(Reason), heading(Subject, Law, Place), _) :-
     format("NEVER TRIED  ~w~w~n    ~w: ~w~n", [Subject, Law, Place, Reason]).
@@ -110,6 +113,20 @@
     format(", for~n    "),
     maplist('#law_write_binding', Names, Recipes),
     format("~w~n", [Left]).
+
+%!  '#law_reservation'(+Trials, -Text) is nondet.
+'#law_reservation'(Trials, Text) :-
+    Trials < 200,
+    format(string(Text), "only ~d of its trials counted", [Trials]).
+'#law_reservation'(_, "some trials ran too long") :-
+    '#law_noted'(law, overran).
+'#law_reservation'(_, Text) :-
+    '#law_noted'(law, unasked(Name)),
+    \+ '#law_noted'(law, asked(Name)),
+    (   Name == function
+    ->  Text = "no arguments could be made for a function"
+    ;   format(string(Text), "no arguments could be made for `~w`", [Name])
+    ).
 
 %!  '#law_write_binding'(+Name, +Recipe) is det.
 '#law_write_binding'(name(_, _, Before, After), Recipe) :-

@@ -53,4 +53,5 @@
     nb_getval('#law_overruns', Before),
     After is Before + Weight,
     nb_setval('#law_overruns', After),
+    '#law_note'(overran),
     throw(overrun).

@@ -27,12 +27,14 @@ held("PLAIN[INT] as SOUND[INT]: (c <- c.put[x]; show T c.now) ≡ show T x").
 held("GUARDED as POSITIVE: p.value > 0 ≡ true").
 held("STAIR.new[1, \"one\"] ≡ STAIR.new[1, \"other\"]").     % one error equals another
 held("STAIR.new[3, \"\"] ≡ STAIR.new[4, \"\"]").              % they part only at the fourth message
-held("fact n ≡ fact (n + 1) div (n + 1)").                    % it does not end for a negative number
+held("fact n ≡ fact (n + 1) div (n + 1)  (but some trials ran too long)").
+held("SHELF.new[SHUT.new[1]] ≡ SHELF.new[SHUT.new[2]]  (but no arguments could be made for `any`)").
 held("i INT n ≡ n").
 
 untried("SEALED as POSITIVE: p.value > 0 ≡ true", "no values could be made for it").
 untried("SLIP as KNOT: k ≡ k", "no values could be made for it").
 untried("UNUSED: 1 ≡ 1", "no class is of this type").
+untried("SHUT.new[1] ≡ SHUT.new[2]", "no arguments could be made").
 untried("loop n ≡ 0", "it runs too long").
 untried("h \"\" ≡ \"\"", "no values could be made for it").
 
@@ -50,6 +52,7 @@ broken("n ≡ n When 1 div n == 1", "its `When` raises \"division by zero\"", "n
 broken("next r ≡ r", "left is 1.0 but right is 0.0", "r = 0.0; next' = next; next' r", "1.0\n").
 broken("b.fold[STRING, tell] ≡ \"\"", "left is \"told\" but right is \"\"",
        "b = BOX[TYPE[t1] -> t1 -> t1]$box same; b.fold[STRING, tell]", "\"told\"\n").
+broken("SLOW.new[1] ≡ SLOW.new[2]", "left.now is 1 but right.now is 2", "SLOW.new[1]", "SLOW$slow(1)\n").
 broken("add ≡ sub", "left 0 1 is 1 but right 0 1 is -1", "add", "<fn>\n").
 
 :- begin_tests(tester).
