@@ -63,7 +63,7 @@ static const FoplProgram *read_all(const FrontendInput *input, Program *program)
     WrittenFiles files = {0};
     FOR_EACH (file, loaded)
         PUSH(files, *file);
-    return error_count() == errors_before ? fopl_check(files) : NULL;
+    return error_count() == errors_before ? fopl_check(files, input->mentions) : NULL;
 }
 
 const FoplProgram *fopl_read(const FrontendInput *input) {

@@ -101,6 +101,8 @@ const FoplTerm *fopl_check_send(Checker *checker, const Phrase *phrase) {
         fopl_error(checker, phrase->name.span, "`%s` is a constructor, so it is not sent to an object", call.name);
     else if (operation && operation->type->kind == FOPL_ARROW)
         call.type = fopl_measured(checker, fopl_at(operation->type->parts.items[1], owner), phrase->span);
+    if (checker->mentions && call.type->kind != FOPL_UNKNOWN)
+        fopl_mention(checker, phrase->name.span, fopl_arrow(owner, call.type));
     const FoplType *type = check_arguments(checker, &call, &parts);
     FoplTerm *term = fopl_term(checker, FOPL_SEND, phrase->span, type, parts);
     term->operation = operation;
@@ -182,7 +184,9 @@ const FoplTerm *fopl_check_new(Checker *checker, const Phrase *phrase) {
     if (fitting.count == 1) {
         term->operation = fitting.items[0];
         term->owner = class;
-        takes(checker, fopl_at(term->operation->type, class), arguments, &term->parts);
+        const FoplType *type = fopl_at(term->operation->type, class);
+        fopl_mention(checker, phrase->name.span, type);
+        takes(checker, type, arguments, &term->parts);
     } else if (!is_spoilt) {
         report_no_choice(checker, phrase->span, class, arguments, fitting);
     }

@@ -103,8 +103,10 @@ static FoplComponents in_order(const FoplProgram *program, bool of_parents) {
 static void check_goal(Checker *checker, const WrittenFile *main) {
     fopl_enter_component(checker, NULL);
     checker->program->declarations = fopl_declare(checker, main->declarations);
-    if (main->goal)
-        checker->program->goal = fopl_infer(checker, main->goal);
+    if (!main->goal)
+        return;
+    checker->program->goal = fopl_infer(checker, main->goal);
+    fopl_mention(checker, main->goal->span, checker->program->goal->type);
 }
 
 static void check_code(Checker *checker, const WrittenFile *main, FoplComponents by_parents) {
@@ -122,10 +124,10 @@ static void check_code(Checker *checker, const WrittenFile *main, FoplComponents
     check_goal(checker, main);
 }
 
-const FoplProgram *fopl_check(WrittenFiles files) {
+const FoplProgram *fopl_check(WrittenFiles files, Mentions *mentions) {
     int errors_before = error_count();
     FoplProgram *program = NEW(FoplProgram);
-    Checker checker = {.program = program};
+    Checker checker = {.program = program, .mentions = mentions};
     program->source = LAST(files)->source;
     program->integer = declare_built_in(program, "INT");
     program->real = declare_built_in(program, "REAL");

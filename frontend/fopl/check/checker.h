@@ -9,6 +9,7 @@
 
 #include "core/diagnostics.h"
 #include "frontend/fopl/checked.h"
+#include "frontend/frontend.h"
 
 // What one step of inheriting counts for towards the limit on work, in parts of types.
 enum { WORK_OF_COPY = 8 };
@@ -34,6 +35,7 @@ typedef struct {
     FoplProgram *program;
     Table visible;      // by a file's source: the table of the sources whose components it sees
     Table declarations; // those at the top of the main file, by name
+    Mentions *mentions; // or NULL
     int64_t work;       // on large types, so far
     // Of what is being checked:
     const FoplComponent *component; // NULL for the goal and for a `Laws` block
@@ -77,6 +79,8 @@ Diagnostic *fopl_error(const Checker *checker, Span span, const char *title_form
 // "line 3", or "stack.fopl:3" if that is not the file of `from`.
 const char *fopl_place(Span span, Span from);
 const char *fopl_count(int count, const char *noun);
+// Records the type of a name in the main file, if that was asked for.
+void fopl_mention(const Checker *checker, Span span, const FoplType *type);
 void fopl_report_twice(Identifier second, Span first, const char *where);
 void fopl_report_unknown(const Checker *checker, Identifier name, bool is_type);
 void fopl_report_no_operation(const Checker *checker, Identifier name, const FoplType *owner);

@@ -94,6 +94,7 @@ static const FoplPattern *check_object(Matcher *matcher, Span span, const FoplOp
                                        const FoplType *type) {
     FoplPattern *pattern = pattern_new(FOPL_THIS_OBJECT, span);
     pattern->constructor = constructor;
+    fopl_mention(matcher->checker, span, type);
     const FoplType *rest = constructor ? constructor_type(matcher->checker, constructor, type, span) : fopl_unknown();
     if (rest->kind != FOPL_UNKNOWN && fields.count != constructor->arity) {
         report_error(span, "`%s` has %s, but this pattern gives %d", constructor->name.text,
@@ -191,6 +192,7 @@ void fopl_check_equations(Checker *checker, FoplOperation *operation) {
     fopl_enter_component(checker, operation->component);
     int outside = checker->scope.count;
     FOR_EACH (equation, operation->written->equations) {
+        fopl_mention(checker, equation->name.span, operation->type);
         if (has_right_count(operation, equation))
             check_equation(checker, operation, equation);
         fopl_leave(checker, outside);

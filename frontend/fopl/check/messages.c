@@ -1,4 +1,5 @@
 // What the checker says of unknown names, and of types that do not fit.
+#include "core/arena.h"
 #include "frontend/fopl/check/checker.h"
 
 #include <string.h>
@@ -26,6 +27,15 @@ Diagnostic *fopl_error(const Checker *checker, Span span, const char *title_form
                                      checker->copy->origin->name.text);
     diagnostic_note(error, "At %s, in `%s`: %s.", fopl_place(span, heir.span), span_text(span), text_string(&title));
     return error;
+}
+
+void fopl_mention(const Checker *checker, Span span, const FoplType *type) {
+    bool is_copy = checker->copy && checker->copy->parent;
+    if (!checker->mentions || is_copy || span.source != checker->program->source || type->kind == FOPL_UNKNOWN)
+        return;
+    Arena *outer = arena_switch(arena_lasting());
+    PUSH(*checker->mentions, (Mention){span, fopl_type_text(type)});
+    arena_switch(outer);
 }
 
 void fopl_report_twice(Identifier second, Span first, const char *where) {

@@ -4,7 +4,9 @@
 #include <string.h>
 
 static FoplTerm *leaf(Checker *checker, FoplTermKind kind, Span span, const FoplType *type) {
-    return fopl_term(checker, kind, span, type, (FoplTerms){0});
+    FoplTerm *term = fopl_term(checker, kind, span, type, (FoplTerms){0});
+    fopl_mention(checker, span, term->type);
+    return term;
 }
 
 const FoplTerm *fopl_report_type_as_value(Checker *checker, const Phrase *phrase) {

@@ -94,6 +94,7 @@ static FoplOperation *declare_operation(Checker *checker, const WrittenOperation
         check_marks(operation, marks);
     else
         operation->type = fopl_unknown();
+    fopl_mention(checker, written->name.span, operation->type);
     if (operation->means == FOPL_BY_EQUATIONS && !written->equations.count) {
         Diagnostic *error = report_error(written->name.span, "`%s` has no equations", written->name.text);
         diagnostic_note(error, "In a class, only a constructor may go without them.");

@@ -12,6 +12,8 @@ Meaning *fopl_meaning(const Checker *checker, const char *name) {
 }
 
 Meaning *fopl_enter(Checker *checker, Meaning meaning) {
+    if (meaning.local)
+        fopl_mention(checker, meaning.local->name.span, meaning.local->type);
     meaning.hidden = fopl_meaning(checker, meaning.name);
     Meaning *entered = arena_copy(&meaning, sizeof meaning);
     table_put(&checker->meanings, meaning.name, entered);

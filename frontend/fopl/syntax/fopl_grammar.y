@@ -266,7 +266,7 @@ sends
 send
     : atom
     | send "." NAME arguments  { $$ = phrase_named(PHRASE_SEND, @$, $3, phrases_after($1, $4)); }
-    | send "." "new" arguments { $$ = phrase_new(PHRASE_NEW, @$, phrases_after($1, $4)); }
+    | send "." "new" arguments { $$ = phrase_named(PHRASE_NEW, @$, (Identifier){"new", @3}, phrases_after($1, $4)); }
     ;
 
 arguments

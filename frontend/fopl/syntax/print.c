@@ -60,7 +60,7 @@ static void add_phrase(Text *out, const Phrase *phrase) {
     case PHRASE_NEW:
     case PHRASE_SEND:
         add_operand(out, parts[0]);
-        text_printf(out, ".%s", phrase->kind == PHRASE_NEW ? "new" : phrase->name.text);
+        text_printf(out, ".%s", phrase->name.text);
         add_arguments(out, phrases_rest(phrase->parts));
         break;
     case PHRASE_APPLY:
