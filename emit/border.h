@@ -35,6 +35,8 @@ bool may_change(const Crossing *crossing, Parts parts);
 bool changes_outward(const Crossing *crossing, Parts parts);
 // The runtime's converter for the type: for `int*` it is '#list'('#int').
 Term *converter_term(Crossing *crossing, const Type *type);
+// The same, with no checks inside it, as the type of a handle has it.
+Term *plain_converter(Crossing *crossing, const Type *type);
 Term *conversion_goal(Term *converter, Term *way, Term *from, Term *to);
 // The goal that makes the converter of a linked type variable.
 Term *link_goal(Crossing *crossing, const Type *variable);
@@ -46,6 +48,9 @@ Terms check_goals(const Crossing *crossing, const Type *type, TypeKind number, T
 // A predicate that does the same for a type with no variables.
 const char *check_name(const Crossing *crossing, const Type *type);
 void emit_checks(Emitter *emitter, Text *out);
+
+// contents.c
+void emit_contents_table(Emitter *emitter, Text *out);
 
 // passage.c
 // Each adds its goals, and returns the term that then holds the value or the result.

@@ -35,7 +35,7 @@ struct Check {
 typedef struct Checks {
     Table by_key;
     Table instances; // how many each data type has
-    Namer names;
+    Namer names, entry_names;
     Arguments wanted;
     Table entries; // from a check to its predicate that takes any term
     Text entry_clauses;
@@ -232,7 +232,7 @@ const char *check_name(const Crossing *crossing, const Type *type) {
     const char *name = table_get_at(&checks->entries, check);
     if (!name) {
         Arena *previous = arena_switch(crossing->emitter->arena);
-        name = format_string("#is %s", namer_unique(&checks->names, format_string("a %s", check->text), " "));
+        name = format_string("#fits %s", namer_unique(&checks->entry_names, check->text + (*check->text == '\''), " "));
         table_put_at(&checks->entries, check, name);
         Term *term = new_variable("term");
         print_clause(&checks->entry_clauses, term_compound(name, TERMS(term)),

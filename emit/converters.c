@@ -16,7 +16,7 @@ static bool walks_values(const Emitter *emitter) {
 }
 
 bool always_changes(const Crossing *crossing, Parts parts) {
-    return parts & (PART_FUNCTION | PART_HANDLE | PART_RENAMED) ||
+    return parts & (PART_FUNCTION | PART_HANDLE | PART_LISTED) ||
            (parts & PART_EXTERN && crossing->emitter->survey->boxes_extern_types) ||
            (parts & PART_VARIABLE && crossing->meaning == VARIABLES_LINKED);
 }
@@ -126,6 +126,11 @@ static Term *describe_data(Crossing *crossing, const Type *type, Setting setting
 
 static Term *describe(Crossing *crossing, const Type *type, Setting setting) {
     Emitter *emitter = crossing->emitter;
+    if (setting == INSIDE_HANDLE) {
+        Arena *previous = arena_switch(emitter->arena);
+        PUSH(emitter->handle_contents, type);
+        arena_switch(previous);
+    }
     switch (type->kind) {
     case TYPE_INT:
         return runtime_atom(emitter, "#int");
@@ -154,6 +159,10 @@ static Term *describe(Crossing *crossing, const Type *type, Setting setting) {
     internal_error("unknown type");
 }
 
+Term *plain_converter(Crossing *crossing, const Type *type) {
+    return describe(crossing, type, INSIDE_CHECKED);
+}
+
 static Setting setting_inside(const Crossing *crossing, const Type *type) {
     return always_changes(crossing, crossing_parts(crossing->emitter, type)) ? AMONG_CHANGES : INSIDE_CHECKED;
 }
@@ -178,6 +187,18 @@ static Terms field_goals(Crossing *crossing, const Constructor *constructor, Ter
     return goals;
 }
 
+// Written in a clause, '.'(A, B) would be a call on a dict. So that one term is built, or taken apart, by goals.
+static Term *outer_term(const Emitter *emitter, const Constructor *constructor, Terms fields, bool builds,
+                        Terms *goals) {
+    if (strcmp(constructor->functor, ".") != 0 || fields.count != 2)
+        return term_compound(constructor->functor, fields);
+    Term *term = new_variable("term");
+    if (!builds)
+        PUSH(*goals, system_goal(emitter, "compound", TERMS(term)));
+    PUSH(*goals, system_goal(emitter, "compound_name_arguments", TERMS(term, term_atom("."), term_list(fields))));
+    return term;
+}
+
 // A renamed constructor has a clause for each way; for any other `only_way` is NULL.
 static void emit_fields_clause(Emitter *emitter, const Constructor *constructor, Term *only_way, Text *out) {
     Crossing *crossing = &(Crossing){.emitter = emitter, .meaning = VARIABLES_PARAMETER};
@@ -195,12 +216,12 @@ static void emit_fields_clause(Emitter *emitter, const Constructor *constructor,
             PUSH(goals, link_goal(crossing, &(Type){.kind = TYPE_VARIABLE, .variable = i}));
         PUSH(goals, runtime_term(emitter, "#belongs", TERMS(way, type, only)));
     }
-    PUSH(goals, term_atom("!"));
     Terms from = new_variables("from", constructor->fields.count), to = new_variables("to", from.count);
     bool is_outward = only_way && strcmp(only_way->name, "out") == 0;
-    const char *inner = constructor_atom(emitter, constructor), *outer = constructor->functor;
-    Terms args = TERMS(term_compound(is_outward ? inner : outer, from), type, way,
-                       term_compound(is_outward ? outer : inner, to));
+    Term *inner = term_compound(constructor_atom(emitter, constructor), is_outward ? from : to);
+    Term *outer = outer_term(emitter, constructor, is_outward ? to : from, is_outward, &goals);
+    PUSH(goals, term_atom("!"));
+    Terms args = TERMS(is_outward ? inner : outer, type, way, is_outward ? outer : inner);
     print_clause(out, term_compound("#fields", args),
                  terms_joined(goals, field_goals(crossing, constructor, way, from, to)));
 }

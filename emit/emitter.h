@@ -43,7 +43,8 @@ typedef struct {
     Table shadowed;                     // "name/arity" of each export that hides a system predicate
     VECTOR(const DataType *) described; // the data types whose values the runtime converts
     Table is_described;
-    int most_arrows; // in the type of any function that crosses
+    VECTOR(const Type *) handle_contents; // each type that stands among the arguments of a handle's type
+    int most_arrows;                      // in the type of any function that crosses
     Dispatches dispatches;
     struct Runtime *runtime;
     struct Checks *checks;

@@ -33,6 +33,11 @@ void emit_hooks(Emitter *emitter, Text *out) {
     }
     emit_table(emitter, "#is_function", 1, "The functions that closures are made of.", &functions, out);
     emit_table(emitter, "#overflow_at", 2, "Where in the source each predicate may overflow a real.", &overflows, out);
+    Text apart = {0};
+    if (emitter->survey->has_ranks && !emitter->survey->may_lose_boxes)
+        print_fact(&apart, "#boxes_go_first", TERMS(term_atom("true")));
+    emit_table(emitter, "#boxes_go_first", 1, "Whether boxed terms are ordered before the program's own data.", &apart,
+               out);
     if (runtime_needs(emitter, "#source_name")) {
         text_add_char(out, '\n');
         print_fact(out, "#source_name", TERMS(file_term(emitter, emitter->program->source)));

@@ -105,6 +105,7 @@ static void write_sections(Emitter *emitter, Sections *sections) {
     if (emitter->program->goal.definition && emitter->options->goal_only)
         runtime_atom(emitter, "#run");
     emit_converter_tables(emitter, &sections->tables);
+    emit_contents_table(emitter, &sections->tables);
     emit_checks(emitter, &sections->tables);
     emit_constructor_tables(emitter, &sections->tables);
     if (runtime_needs(emitter, "#field") ||

@@ -4,7 +4,7 @@
 enum { UNSEEN, BEING_SEARCHED, SEARCHED };
 
 typedef struct {
-    const Table *renamed;
+    const Table *listed;
     Table states[3]; // of declarations: in the open, inside a function, inside a handle
     Parts parts;
 } Search;
@@ -34,7 +34,7 @@ static void search_declaration(Search *search, const DataType *data, Within with
     FOR_EACH (constructor, data->constructors) {
         add_part(search, within, (*constructor)->fields.count ? PART_FIELDS : 0);
         add_part(search, within, (*constructor)->owner_arguments.count ? PART_NARROW : 0);
-        add_part(search, within, table_get_at(search->renamed, *constructor) ? PART_RENAMED : 0);
+        add_part(search, within, table_get_at(search->listed, *constructor) ? PART_LISTED : 0);
         FOR_EACH (field, (*constructor)->fields)
             search_type(search, *field, within);
     }
@@ -82,8 +82,8 @@ static void search_type(Search *search, const Type *type, Within within) {
         search_type(search, *argument, within);
 }
 
-Parts type_parts_with(const Type *type, const Table *renamed) {
-    Search search = {.renamed = renamed};
+Parts type_parts_with(const Type *type, const Table *listed) {
+    Search search = {.listed = listed};
     search_type(&search, type, (Within){0});
     return search.parts;
 }

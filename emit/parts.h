@@ -19,13 +19,13 @@ typedef enum {
     PART_HANDLE = 1 << 10,        // an opaque type; of what is inside, only type variables count
     PART_ACTIVE_HANDLE = 1 << 11, // one with a function or a state variable inside
     PART_NARROW = 1 << 12,        // a constructor that belongs to its type only at certain arguments
-    PART_RENAMED = 1 << 13,       // a constructor in `renamed`
+    PART_LISTED = 1 << 13,        // a constructor in `listed`; at the border, those are the renamed ones
     PART_ORDERED = 1 << 14,       // a type variable that is `ord`
 } Part;
 typedef unsigned Parts;
 
 Parts type_parts(const Type *type);
-Parts type_parts_with(const Type *type, const Table *renamed);
+Parts type_parts_with(const Type *type, const Table *listed);
 
 // What stands after the last arrow; of an action, what running it gives.
 const Type *yielded_type(const Type *type);

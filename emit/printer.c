@@ -1,6 +1,7 @@
 // The one place that knows Prolog's operators and the layout of clauses.
 #include "emit/term.h"
 
+#include "core/context.h"
 #include "core/diagnostics.h"
 #include "core/namer.h"
 #include "core/print.h"
@@ -174,6 +175,7 @@ static void print_choices(Layout *layout, const Term *term) {
 }
 
 static void print_term(Layout *layout, const Term *term, int priority) {
+    check_stack();
     switch (term->kind) {
     case TERM_VARIABLE:
         print_variable(layout, term->var);

@@ -2,6 +2,7 @@
 #include "emit/term.h"
 
 #include "core/arena.h"
+#include "core/context.h"
 
 #include <string.h>
 
@@ -114,6 +115,7 @@ Terms terms_joined(Terms first, Terms second) {
 }
 
 void term_each_variable(Term *term, void (*visit)(Term *occurrence, void *context), void *context) {
+    check_stack();
     if (term->kind == TERM_VARIABLE) {
         visit(term, context);
     } else if (term->kind == TERM_CHOICES) {

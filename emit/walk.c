@@ -1,6 +1,8 @@
 // Walks over the sequential form.
 #include "emit/survey.h"
 
+#include "core/context.h"
+
 void block_each_step(Block block, void (*visit)(const Step *step, void *context), void *context) {
     FOR_EACH (step, block) {
         visit(step, context);
@@ -14,6 +16,7 @@ void block_each_step(Block block, void (*visit)(const Step *step, void *context)
 
 // Along the last part it is a loop, since a list may be long.
 static void each_part(const Operand *operand, void (*visit)(const Operand *operand, void *context), void *context) {
+    check_stack();
     for (; operand; operand = operand->parts.count ? LAST(operand->parts) : NULL) {
         visit(operand, context);
         for (int i = 0; i < operand->parts.count - 1; i++)

@@ -2,11 +2,12 @@
 
 %!  '#argument'(+Export, :Converter, +Term, -Value) is det.
 '#argument'(Export, Converter, Term, Value) :-
-    catch('#take'(Converter, user, Term, Value), error(Formal, _), throw(error(Formal, context(Export, _)))).
+    '#meta_argument'(Export, Converter, user:Term, Value).
 
 %!  '#meta_argument'(+Export, :Converter, +Qualified, -Value) is det.
 '#meta_argument'(Export, Converter, Module:Term, Value) :-
-    catch('#take'(Converter, Module, Term, Value), error(Formal, _), throw(error(Formal, context(Export, _)))).
+    catch('#take'(Converter, Module, Term, Value), error(Formal, context(_, Hint)),
+          throw(error(Formal, context(Export, Hint)))).
 
 %!  '#element'(+List, :Converter, +Module, ?Element) is nondet.
 %   Each is evaluated before the choice is made, so that backtracking to the next does not undo that work.

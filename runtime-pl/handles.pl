@@ -6,10 +6,10 @@
 %
 %   is(Type)          a handle has said what the variable stands for
 %   nothing           no term has come in
-%   like(Converter)   every term so far is an integer, or every one a real, a string or an atom
+%   like(Contents)    every term so far is, as it stands, a value of each of these types from '#contents'/1
 %   mixed             any terms
 %
-% A handle keeps these states in its type, so that a stack to which only integers were pushed is a stack of integers,
+% A handle keeps these states in its type, so that a stack to which only points were pushed is a stack of points,
 % and an empty one is a stack of anything. That is sound because polymorphic code makes no values of a type variable,
 % so long as all that it gets have been seen, and none can be put into the handle later: '#unsure'/1 is for the rest.
 
@@ -25,6 +25,14 @@
         duplicate_term(Own, Fresh),
         '#agree'(Type, Fresh)
     ->  To = Value
+    ;   subsumes_term(hfl_handle(_, _, _), From),
+        functor(Type, Name, _)
+    ->  (   arg(1, From, Own),
+            Own == Build
+        ->  Hint = 'this handle has another type, or holds terms that a polymorphic export took without converting them'
+        ;   Hint = 'this handle is from another module, or from before this one was reloaded'
+        ),
+        throw(error(type_error(Name, From), context(_, Hint)))
     ;   '#not_of_type'(From, Type)
     ).
 
@@ -47,26 +55,26 @@
         ->  true
         ;   setarg(2, Variable, is(Kind))
         )
-    ;   call(Plain, Way, From, To),
-        (   Way = out(_)
-        ->  true
-        ;   '#likeness'(To, Likeness),
-            '#widen'(Variable, Likeness)
+    ;   Way = out(_)
+    ->  call(Plain, Way, From, To)
+    ;   '#contents'(All),
+        '#fitting'(All, From, Contents),
+        (   Contents == []
+        ->  call(Plain, Way, From, To),
+            '#widen'(Variable, mixed)
+        ;   To = From,
+            '#widen'(Variable, like(Contents))
         )
     ).
 
-%!  '#likeness'(@Value, -State) is det.
-'#likeness'(Value, State) :-
-    (   integer(Value)
-    ->  State = like('#int')
-    ;   atom(Value)
-    ->  State = like('#atom')
-    ;   string(Value)
-    ->  State = like('#string')
-    ;   '#is_real'(Value)
-    ->  State = like('#real')
-    ;   State = mixed
-    ).
+%!  '#fitting'(+Contents, @Term, -Fitting) is det.
+'#fitting'([], _, []).
+'#fitting'([Check-Type|Contents], Term, Fitting) :-
+    (   call(Check, Term)
+    ->  Fitting = [Check-Type|Rest]
+    ;   Fitting = Rest
+    ),
+    '#fitting'(Contents, Term, Rest).
 
 %!  '#widen'(+Variable, +State) is semidet.
 '#widen'(Variable, State) :-
@@ -74,14 +82,27 @@
     (   State == nothing
     ->  true
     ;   Plain == number
-    ->  State = like(Kind),
+    ->  State = like([_-Kind|_]),
         '#decide'(Variable, Kind)
     ;   State == Before
     ->  true
     ;   Before == nothing
     ->  setarg(2, Variable, State)
+    ;   Before = like(Old),
+        State = like(New),
+        '#common'(Old, New, [First|Rest])
+    ->  setarg(2, Variable, like([First|Rest]))
     ;   setarg(2, Variable, mixed)
     ).
+
+%!  '#common'(+Items, +Others, ?Common) is semidet.
+'#common'([], _, []).
+'#common'([Item|Items], Others, Common) :-
+    (   memberchk(Item, Others)
+    ->  Common = [Item|Rest]
+    ;   Common = Rest
+    ),
+    '#common'(Items, Others, Rest).
 
 %!  '#decide'(+Variable, +Type) is semidet.
 '#decide'(Variable, Type) :-
@@ -90,9 +111,17 @@
     ->  memberchk(Type, ['#int', '#real'])
     ;   State == nothing
     ->  true
-    ;   State == like(Type)
+    ;   State = like(Contents),
+        '#agree_with_one'(Contents, Type)
     ),
     setarg(2, Variable, is(Type)).
+
+%!  '#agree_with_one'(+Contents, +Wanted) is semidet.
+'#agree_with_one'([_-Type|Contents], Wanted) :-
+    (   '#agree'(Wanted, Type)
+    ->  true
+    ;   '#agree_with_one'(Contents, Wanted)
+    ).
 
 %!  '#resolved'(+Type, -Resolved) is det.
 '#resolved'(Type, Resolved) :-

@@ -18,10 +18,15 @@
     ;   Left = '#term'(Term)
     ->  (   Right = '#term'(Other)
         ->  compare(Order, Term, Other)
+        ;   '#goes_after_boxes'(Right)
+        ->  Order = (<)
         ;   compare(Order, Term, Right)
         )
     ;   Right = '#term'(Other)
-    ->  compare(Order, Left, Other)
+    ->  (   '#goes_after_boxes'(Left)
+        ->  Order = (>)
+        ;   compare(Order, Left, Other)
+        )
     ;   atomic(Left),
         Left == Right
     ->  Order = (=)
@@ -32,18 +37,32 @@
         Arity > 0
     ->  '#order_fields'(1, Arity, Left, Right, Order)
     ;   '#rank_of'(Left, LeftRank),
-        '#rank_of'(Right, RightRank)
+        '#rank_of'(Right, RightRank),
+        LeftRank \== RightRank
     ->  compare(Order, LeftRank, RightRank)
     ;   compare(Order, Left, Right)
     ).
 
-%!  '#rank_of'(+Value, -Rank) is semidet.
+%!  '#rank_of'(+Value, -Rank) is det.
+%   What has none goes first, so that the order is total even among values of several types.
 '#rank_of'(Value, Rank) :-
     (   compound(Value)
-    ->  compound_name_arity(Value, Name, Arity),
-        '#rank'(Name, Arity, Rank)
-    ;   atom(Value),
-        '#rank'(Value, 0, Rank)
+    ->  compound_name_arity(Value, Name, Arity)
+    ;   Name = Value,
+        Arity = 0
+    ),
+    (   '#rank'(Name, Arity, Known)
+    ->  Rank = Known
+    ;   Rank = 0
+    ).
+
+%!  '#goes_after_boxes'(+Value) is semidet.
+%   A handle may hold both, and the standard order of the one does not agree with the ranks of the other.
+'#goes_after_boxes'(Value) :-
+    '#boxes_go_first'(true),
+    (   compound(Value)
+    ->  true
+    ;   '#rank'(Value, 0, _)
     ).
 
 %!  '#order_pairs'(+Left, +Right, +NextLeft, +NextRight, -Order) is det.

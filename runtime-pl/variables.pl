@@ -8,7 +8,7 @@
 %   For a type variable of an export, which stands for any Prolog term.
 '#any'(Way, From, To) :-
     (   Way = out(_)
-    ->  '#unboxed_value'(From, To)
+    ->  '#unboxed_term'(From, To)
     ;   atomic(From),
         \+ ( atom(From), '#is_special'(From) )
     ->  To = From
@@ -46,7 +46,7 @@
     (   Text == unboxed
     ->  To = From
     ;   Way = out(_)
-    ->  '#unboxed_value'(From, To)
+    ->  '#unboxed_term'(From, To)
     ;   To = '#shown'(Text, From)
     ).
 
@@ -67,6 +67,19 @@
     (   var(From)
     ->  '#wrong'(nonvar, From)
     ;   call(Converter, Way, From, To)
+    ).
+
+%!  '#unboxed_term'(+Field, -Term) is det.
+%   For a term that came from Prolog. If it has lost its box, it has others only round its variables, and may be cyclic.
+'#unboxed_term'(Field, Term) :-
+    '#field'(Field, Value),
+    (   (   Value = '#term'(Boxed)
+        ;   Value = '#shown'(_, Boxed)
+        )
+    ->  Term = Boxed
+    ;   ground(Value)
+    ->  Term = Value
+    ;   '#unboxed_value'(Value, Term)
     ).
 
 %!  '#unboxed_value'(+Field, -Term) is det.

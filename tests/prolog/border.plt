@@ -2,6 +2,7 @@
 :- use_module(library(assoc)).
 :- use_module(builds).
 :- load_builds(border).
+:- load_builds(contents).
 
 gives(side(york), north).
 gives(side('c#'), '[]').
@@ -67,6 +68,23 @@ test(a_handle_brings_the_order_of_its_type, [forall(build(border, M)), First == 
     M:noSeasons(None),
     foldl(M:withAge, [autumn, spring], [1, 2], None, Both),
     M:anyKey(Both, First).
+
+test(data_that_went_in_gives_its_type, [forall(build(contents, M)), Results == [[autumn, spring], [spring, autumn]]]) :-
+    M:empty(Empty),
+    M:push(tup2([], Empty), One),
+    M:push(tup2([autumn, spring], One), Two),
+    M:push(tup2([winter], Two), Mixed),
+    M:holds([autumn, spring], Mixed, true),
+    type_error_in(M:seasons(Mixed, _)),
+    M:noKeys(None),
+    foldl(M:withKey, [autumn, spring], None, Keys),
+    maplist(call, [M:seasons(Two), M:inOrder(Keys)], Results).
+
+test(data_and_other_terms_have_one_order, forall(build(contents, M))) :-
+    Keys = [autumn, spring, picnic, [spring], [p], 1],
+    M:noKeys(None),
+    forall(( permutation(Keys, [1|Order]), foldl(M:withKey, [1|Order], None, Set), member(Key, Keys) ),
+           M:hasKey(Key, Set, true)).
 
 test(what_a_callable_puts_in_is_not_guessed, [forall(build(border, M)), Top == "1"]) :-
     M:naturals(2, Integers),

@@ -55,6 +55,11 @@ test(variables_come_back_unbound,
     assertion(Same == Term),
     assertion(Term =@= Before).
 
+test(a_cyclic_term_comes_back, forall(build(externs, M))) :-
+    Term = f(Term),
+    M:lastOfPairs([Term], Same),
+    Same == Term.
+
 test(terms_print_as_prolog_writes_them,
      [forall(build(externs, M)), Texts == ["(a-b, Loud)", "([a|b], Loud)", "('A', Loud)"]]) :-
     maplist(M:shownLast, [[a-b], [[a|b]], ['A']], Texts).
