@@ -7,9 +7,13 @@
 //
 // Sound because the call is still made by need, and no more than once: every definition on the way to it is entered at
 // most once in a run of the goal, or in the one evaluation of a value that is kept.
+//
+// But a failed `try`, or backtracking in Prolog, undoes a thunk where a kept value may last. So the pass stands back
+// from a program in which that can happen again and again.
 #include "lift/lift.h"
 
 #include "core/table.h"
+#include "lift/lending.h"
 
 // Each definition on the way gets a parameter, so a long way would make the program grow quadratically.
 enum { FARTHEST_PASSING = 4 };
@@ -44,11 +48,19 @@ typedef struct {
     Node *nodes;                   // by the index of the definition
     VECTOR(Node *) pending, freed; // a freed value comes after those that mention it
     Node *current;
-    int farthest; // that a value may be passed
+    int farthest;       // that a value may be passed
+    int repeated_tries; // those that have not been found to run once
 } Finder;
+
+// Or a mention of `tryST`. The library's own run none of the user's code.
+static bool is_try(const Expr *expr) {
+    return span_is_users(expr->span) &&
+           (expr->kind == EXPR_TRY || (expr->kind == EXPR_GLOBAL && is_primitive(expr->global->body, PRIM_TRY_ST)));
+}
 
 static void count_references(Finder *finder, Expr **place) {
     Expr *expr = *place;
+    finder->repeated_tries += is_try(expr);
     if (expr->kind == EXPR_GLOBAL && expr->global == finder->current->definition)
         PUSH(finder->current->by_itself, (Mention){place, finder->current});
     else if (expr->kind == EXPR_GLOBAL)
@@ -121,6 +133,7 @@ static void find_in_call(Finder *finder, Expr *call, Once once) {
         list(finder, callee, once);
     }
     bool runs_them = once == MADE_AND_RUN_ONCE && sequences_actions(callee->definition);
+    finder->repeated_tries -= runs_them && is_try(call->apply.function);
     FOR_EACH (arg, call->apply.args)
         find_in(finder, runs_them && (*arg)->kind == EXPR_LAMBDA ? &(*arg)->lambda.body : arg,
                 runs_them ? MADE_AND_RUN_ONCE : MADE_ONCE);
@@ -135,6 +148,7 @@ static bool gives_the_result(const Expr *parent, Expr *const *child) {
 // Goes only into code that is evaluated at most once.
 static void find_in(Finder *finder, Expr **place, Once once) {
     Expr *expr = *place;
+    finder->repeated_tries -= expr->kind == EXPR_TRY && is_try(expr);
     if (expr->kind == EXPR_GLOBAL && !expr->global->is_function)
         find_value(finder, place, once);
     else if (is_direct_call(expr))
@@ -204,7 +218,7 @@ static void finish(const Node *node) {
 }
 
 void free_values_used_once(Program *program, bool may_add_parameters) {
-    if (!program->has_thunks)
+    if (!program->has_thunks || lends_thunks(program))
         return;
     Finder finder = {.nodes = NEW_ARRAY(Node, program->definitions.count),
                      .farthest = may_add_parameters ? FARTHEST_PASSING : 0};
@@ -218,9 +232,12 @@ void free_values_used_once(Program *program, bool may_add_parameters) {
 
     if (program->goal.definition)
         find_from(&finder, program->goal.definition);
+    // A kept value that holds thunks is evaluated again whenever Prolog has backtracked over an export's call.
     FOR_EACH (definition, program->definitions)
-        if (!(*definition)->is_function)
+        if (!(*definition)->is_function && !program->exports.count)
             find_from(&finder, *definition);
+    if (finder.repeated_tries)
+        return;
 
     FOR_EACH (value, finder.freed)
         stop_keeping(*value);
