@@ -46,7 +46,8 @@ static void try_language(HflContext *context, HflRequest request) {
     if (!syntax || !syntax->length)
         return;
     hfl_set_limits(context, (HflLimits){.stack_bytes = 7 << 20}); // printing adds parentheses
-    if (!dump(context, (HflRequest){request.language, .bytes = syntax->output, .length = syntax->length}, "parse"))
+    if (!dump(context, (HflRequest){.language = request.language, .bytes = syntax->output, .length = syntax->length},
+              "parse"))
         fail("this printed syntax does not parse:", syntax->output);
     if (!translate_every_way(context, request) || request.language != HFL_LANGUAGE_FOPL)
         return;
@@ -58,8 +59,8 @@ static void try_language(HflContext *context, HflRequest request) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     HflContext *context = hfl_context_new(NULL, NULL);
-    try_language(context, (HflRequest){HFL_LANGUAGE_HFL, .bytes = (const char *)data, .length = size});
-    try_language(context, (HflRequest){HFL_LANGUAGE_FOPL, .bytes = (const char *)data, .length = size});
+    try_language(context, (HflRequest){.language = HFL_LANGUAGE_HFL, .bytes = (const char *)data, .length = size});
+    try_language(context, (HflRequest){.language = HFL_LANGUAGE_FOPL, .bytes = (const char *)data, .length = size});
     hfl_context_free(context);
     return 0;
 }
