@@ -44,13 +44,35 @@
 %   answers are also kept in a chain of nodes that it does not undo. A node is node(Known), where Known is the number of
 %   an answer yet to be sought, `none`, or some(Answer, Node).
 '#answers'(Answer, Goal, Take, List) :-
-    '#more_answers'(search(Answer, Goal, Take, no_engine), node(1), List).
+    (   '#only_firsts_are_wanted'(Goal)
+    ->  findall(Answer, once(Goal), Firsts),
+        (   Firsts = [First]
+        ->  Known = some(First, node(2))
+        ;   Known = none
+        )
+    ;   Known = 1
+    ),
+    '#more_answers'(search(Answer, Goal, Take, no_engine), node(Known), List).
+
+%!  '#only_firsts_are_wanted'(+Goal) is semidet.
+%   An engine costs as much as a thousand calls. So once 200 searches in a row have not been asked for a second answer,
+%   the next ones find their first without one. If a second is wanted after all, the engine passes the first again.
+'#only_firsts_are_wanted'(Goal) :-
+    functor(Goal, Search, _),
+    flag(Search, InARow, InARow + 1),
+    InARow >= 200.
 
 %!  '#more_answers'(+Search, +Node, -List) is det.
 '#more_answers'(Search, Node, List) :-
     arg(1, Node, Known),
     (   integer(Known)
-    ->  '#seek'(Search, Known, Found),
+    ->  (   Known == 2
+        ->  arg(2, Search, Goal),
+            functor(Goal, Name, _),
+            set_flag(Name, 0)
+        ;   true
+        ),
+        '#seek'(Search, Known, Found),
         nb_setarg(1, Node, Found),
         '#more_answers'(Search, Node, List)
     ;   Known = some(Answer, Next)

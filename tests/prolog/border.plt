@@ -168,7 +168,7 @@ test(a_copy_of_a_search_loses_nothing, [forall(build(border, lazy, M)), Found ==
 
 test(abandoned_searches_are_freed, condition(has_threads)) :-
     once(build(border, lazy, M)),
-    forall(between(1, 2000, _), ( M:risky(9, Answers), M:nth(Answers, 0, _) )),
+    forall(between(1, 2000, _), ( M:risky(9, Answers), M:nth(Answers, 1, _) )),
     aggregate_all(count, current_engine(_), Alive),
     assertion(Alive < 1100).
 
