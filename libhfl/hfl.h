@@ -137,9 +137,10 @@ typedef struct {
     int typed_before_file;
 
     bool lazy, optimize;
-    bool verify;     // check the program after every pass
-    bool unchecked;  // exports trust their arguments
-    bool list_names; // in HFL only
+    bool verify;        // check the program after every pass
+    bool unchecked;     // exports trust their arguments
+    bool list_names;    // in HFL only
+    bool list_mentions; // for an editor
 } HflRequest;
 
 typedef enum { HFL_NAME_VALUE, HFL_NAME_FUNCTION, HFL_NAME_CONSTRUCTOR, HFL_NAME_TYPE } HflNameKind;
@@ -157,18 +158,30 @@ typedef struct {
     int count;
 } HflNames;
 
+// A name that is written in the file, with its type there; or a constructor's whole pattern, or the whole goal.
+typedef struct {
+    HflSpan span;
+    const char *type;
+} HflMention;
+
+typedef struct {
+    const HflMention *items; // in no order
+    int count;
+} HflMentions;
+
 typedef enum { HFL_ACCEPTED, HFL_REJECTED, HFL_OUT_OF_MEMORY, HFL_FAULTY } HflStatus;
 
-// Unless it is accepted, it has nothing but diagnostics, with an error among them.
+// Unless it is accepted, it has nothing but diagnostics, with an error among them, and what mentions were found.
 typedef struct {
     HflStatus status;
     HflDiagnostics diagnostics;
     const char *output; // the product, followed by a NUL
     size_t length;
 
-    HflSource source;   // the file
-    HflNames names;     // all that the file can use, if they were asked for
-    HflStrings imports; // the real paths of all that it imports, Prolog too
+    HflSource source;     // the file
+    HflNames names;       // all that the file can use, if they were asked for
+    HflMentions mentions; // likewise
+    HflStrings imports;   // the real paths of all that it imports, Prolog too
     struct {
         const char *type; // NULL if there is no goal
         bool is_action;

@@ -74,9 +74,17 @@ static Program *read_fopl(const HflRequest *request, const FrontendInput *input,
     return NULL;
 }
 
+static HflMentions public_mentions(Mentions mentions) {
+    HflMention *items = arena_alloc_in(arena_lasting(), sizeof *items * (size_t)mentions.count);
+    for (int i = 0; i < mentions.count; i++)
+        items[i] = (HflMention){public_span(mentions.items[i].span), mentions.items[i].type};
+    return (HflMentions){items, mentions.count};
+}
+
 // NULL if it is rejected, or if only a dump is wanted.
 static Program *read_program(const HflRequest *request, HflTranslation *result, Text *out) {
     VisibleNames visible = {0};
+    Mentions mentions = {0};
     Typed typed = {names_of_strings(request->typed), request->typed_before_file};
     FrontendInput input = {.name = source_name(request),
                            .path = request->path,
@@ -86,9 +94,11 @@ static Program *read_program(const HflRequest *request, HflTranslation *result, 
                            .lazy = request->lazy,
                            .amend = typed.typed.count ? overlay_typed : NULL,
                            .amend_data = &typed,
-                           .visible = request->list_names ? &visible : NULL};
+                           .visible = request->list_names ? &visible : NULL,
+                           .mentions = request->list_mentions ? &mentions : NULL};
     Program *program = (request->language == HFL_LANGUAGE_FOPL ? read_fopl : read_hfl)(request, &input, out);
     result->names = public_names(visible);
+    result->mentions = public_mentions(mentions);
     return program;
 }
 
@@ -169,6 +179,7 @@ static void translate(void *data) {
         write_prolog(request, program, &result, &out);
     if (error_count()) {
         job->result = translation_new(HFL_REJECTED);
+        job->result->mentions = result.mentions;
         return;
     }
     result.output = text_string(&out);

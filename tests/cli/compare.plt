@@ -171,9 +171,9 @@ test(page_keeps_text_as_text) :-
     contains(Page, "&lt;/pre&gt;&lt;script&gt;&amp;amp;").
 
 test(page_marks_what_is_blamed) :-
-    hfl([compare, '--html=-', '-e', 'const 1 (1 `max` 2 <\n 1 div 0)'], [], result(0, Page, "")),
-    contains(Page, "evaluating <code>(1 `max` 2 &lt;...</code> at"),
-    contains(Page, "const 1 <mark>(1 `max` 2 &lt;</mark>"),
+    hfl([compare, '--html=-', '-e', 'const 1 (1 `max`\n 1 div 0)'], [], result(0, Page, "")),
+    contains(Page, "evaluating <code>(1 `max`...</code> at"),
+    contains(Page, "const 1 <mark>(1 `max`</mark>"),
     contains(Page, "<mark> 1 div 0)</mark>"),
     contains(Page, "</details><pre>% ---- The program").
 
