@@ -1,9 +1,11 @@
 % Translates a program, loads it into this process, and runs its goals under a limit on their steps.
-:- module(builds, [translate/4, observe/5]).
+:- module(builds, [random_flags/1, translate/4, observe/5]).
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(random)).
 :- use_module('../support').
+:- use_module(code).
 :- use_module(preamble).
 
 :- dynamic complaint/1, loading/0.
@@ -15,17 +17,35 @@ arguments([0, 3]).
 % A call that needs more in the reference is left out: it may well end, but takes long about it.
 reference_limit(50 000).
 
-%!  translate(+Folder, +Build, +Body, -Outcome) is det.
+%!  random_flags(-Flags) is det.
 %
-%   Build is Mode-Role, and Body the text that follows the preamble. Outcome is `done` or failed(How, Evidence).
+%   For the builds under test. No pass may count on one that can be skipped.
 
-translate(Folder, Mode-Role, Body, Outcome) :-
+random_flags(['-O1'|Flags]) :-
+    (   enabled(skipping)
+    ->  hfl([dump, '--list-passes'], [], result(0, Listing, _)),
+        split_string(Listing, "\n", "", Lines),
+        findall(Name,
+                ( member(Line, Lines), contains(Line, "(optional)"), split_string(Line, " ", "", [Name|_]) ),
+                Names),
+        random_permutation(Names, [First, Second|_]),
+        format(atom(Flag), '--skip=~w,~w', [First, Second]),
+        Flags = [Flag]
+    ;   Flags = []
+    ).
+
+%!  translate(+Setting, +Build, +Body, -Outcome) is det.
+%
+%   Setting is setting(Folder, Flags), Build is Mode-Role, and Body the text that follows the preamble. Outcome is
+%   `done` or failed(How, Evidence).
+
+translate(setting(Folder, TestedFlags), Mode-Role, Body, Outcome) :-
     preamble(Mode, Role, Preamble),
     atomics_to_string([Preamble, "\n", Body, "\n"], Text),
     save_file(Folder, 'generated.hfl', Text),
     atom_concat(--, Mode, ModeFlag),
-    memberchk(Role-Level, [reference-'-O0', tested-'-O1']),
-    hfl([build, ModeFlag, Level, 'generated.hfl'], [cwd(Folder), timeout(60)], result(Status, _, Errors)),
+    memberchk(Role-Flags, [reference-['-O0'], tested-TestedFlags]),
+    hfl([build, ModeFlag, 'generated.hfl'|Flags], [cwd(Folder), timeout(60)], result(Status, _, Errors)),
     (   Status == 0
     ->  Outcome = done
     ;   Status == 1
@@ -33,7 +53,7 @@ translate(Folder, Mode-Role, Body, Outcome) :-
     ;   Outcome = failed(crashed, Status-Errors)
     ).
 
-%!  observe(+Folder, +Build, +Body, +Limits, -Runs) is det.
+%!  observe(+Setting, +Build, +Body, +Limits, -Runs) is det.
 %
 %   Runs is failed(How, Evidence), or has run(Call, Ending, Output, Cost) for each call. Limits is `all`, or has
 %   Call-Inferences for each call that is to be made.
@@ -42,10 +62,11 @@ translate(Folder, Mode-Role, Body, Outcome) :-
 %   endless loop; `too_long`, if it was stopped; or trouble(What). Cost is cost(Inferences, Bytes), where the
 %   inferences of a reference include those of the `work` that it was spared.
 
-observe(Folder, Build, Body, Limits, Runs) :-
-    translate(Folder, Build, Body, Outcome),
+observe(Setting, Build, Body, Limits, Runs) :-
+    translate(Setting, Build, Body, Outcome),
     (   Outcome == done
-    ->  directory_file_path(Folder, 'generated.pl', File),
+    ->  Setting = setting(Folder, _),
+        directory_file_path(Folder, 'generated.pl', File),
         load_and_run(File, Limits, Runs)
     ;   Runs = Outcome
     ).

@@ -69,6 +69,7 @@ feature_share(notation, 0.6).
 feature_share(records, 0.5).
 feature_share(library, 0.5).
 feature_share(modules, 0.2).
+feature_share(skipping, 0.25).
 
 %!  start_choices(+Seed, +Without) is det.
 %

@@ -45,23 +45,24 @@ count_events(Trial, First, Last, Without, Counts) :-
                             (   member(Item, Items),
                                 is_goal(Item),
                                 Event = goal
-                            ;   call(Trial, Folder, Seed, Items, Event)
+                            ;   random_flags(Flags),
+                                call(Trial, setting(Folder, Flags), Seed, Items, Event)
                             )
                         ),
                         Events)),
     msort(Events, Sorted),
     clumped(Sorted, Counts).
 
-translate_program(Folder, Seed, Items, fault) :-
+translate_program(Setting, Seed, Items, fault) :-
     body(tested, Items, Body),
     member(Mode, [strict, lazy]),
-    translate(Folder, Mode-tested, Body, failed(How, Evidence)),
+    translate(Setting, Mode-tested, Body, failed(How, Evidence)),
     format("Seed ~d: ~w in ~w mode~n~w~n", [Seed, How, Mode, Evidence]).
 
-check_program(Folder, Seed, Items, Event) :-
-    observe_all(Folder, Items, [strict-reference, lazy-reference, strict-tested, lazy-tested], Builds),
+check_program(Setting, Seed, Items, Event) :-
+    observe_all(Setting, Items, [strict-reference, lazy-reference, strict-tested, lazy-tested], Builds),
     (   fault(Builds, Fault, _)
-    ->  report(Folder, Seed, Items, Fault),
+    ->  report(Setting, Seed, Items, Fault),
         Event = fault
     ;   memberchk((strict-reference)-Runs, Builds),
         member(run(_, Ending, _, _), Runs),
@@ -69,20 +70,20 @@ check_program(Folder, Seed, Items, Event) :-
     ).
 
 % Gives Build-Runs for each build up to the first that fails. A reference comes before the build that it limits.
-observe_all(Folder, Items, Wanted, Builds) :-
+observe_all(Setting, Items, Wanted, Builds) :-
     maplist(body, [reference, tested], [Items, Items], [Reference, Tested]),
-    foldl(observe_next(Folder, [reference-Reference, tested-Tested]), Wanted, [], Builds).
+    foldl(observe_next(Setting, [reference-Reference, tested-Tested]), Wanted, [], Builds).
 
 observe_next(_, _, _, Builds, Builds) :-
     Builds = [_-failed(_, _)|_],
     !.
-observe_next(Folder, Bodies, Mode-Role, Builds, [(Mode-Role)-Runs|Builds]) :-
+observe_next(Setting, Bodies, Mode-Role, Builds, [(Mode-Role)-Runs|Builds]) :-
     memberchk(Role-Body, Bodies),
     (   memberchk((Mode-reference)-Expected, Builds)
     ->  limits(Expected, Limits)
     ;   Limits = all
     ),
-    observe(Folder, Mode-Role, Body, Limits, Runs).
+    observe(Setting, Mode-Role, Body, Limits, Runs).
 
 % A fault is fault(Kind, Involved). The last of the builds involved is the one to blame.
 fault(Builds, fault(How, [Build]), Evidence) :-
@@ -98,28 +99,29 @@ fault(Builds, fault(Kind, [Reference, Build]), Evidence) :-
     disagreement(Reference, Expected, Build, Runs, Kind, Evidence).
 
 % Shrinking relies on rejection to discard what it breaks, so a rejected program is left whole.
-report(Folder, Seed, Items, Fault) :-
+report(Setting, Seed, Items, Fault) :-
     Fault = fault(Kind, Involved),
     last(Involved, Mode-Role),
     (   Kind == rejected
     ->  Text = "",
-        once(shows(Folder, Fault, Evidence, Items))
-    ;   shrink(shows(Folder, Fault), Items, Smallest),
+        once(shows(Setting, Fault, Evidence, Items))
+    ;   shrink(shows(Setting, Fault), Items, Smallest),
         body(Role, Smallest, Text),
-        (   shows(Folder, Fault, Evidence, Smallest)
+        (   shows(Setting, Fault, Evidence, Smallest)
         ->  true
         ;   Evidence = not_repeated
         )
     ),
-    format("~N~nSeed ~d: ~w, in the ~w ~w build~n~w~n~W~n",
-           [Seed, Kind, Mode, Role, Text, Evidence, [quoted(true), max_depth(30)]]),
+    Setting = setting(_, Flags),
+    format("~N~nSeed ~d with ~w: ~w, in the ~w ~w build~n~w~n~W~n",
+           [Seed, Flags, Kind, Mode, Role, Text, Evidence, [quoted(true), max_depth(30)]]),
     flush_output.
 
-shows(Folder, Fault, Items) :-
-    shows(Folder, Fault, _, Items).
+shows(Setting, Fault, Items) :-
+    shows(Setting, Fault, _, Items).
 
-shows(Folder, Fault, Evidence, Items) :-
+shows(Setting, Fault, Evidence, Items) :-
     Fault = fault(_, Involved),
-    observe_all(Folder, Items, Involved, Builds),
+    observe_all(Setting, Items, Involved, Builds),
     once(fault(Builds, Found, Evidence)),
     Found == Fault.
