@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { UNSEEN, IN_SCOPE, OUT_OF_SCOPE };
+enum { UNSEEN, ANNOUNCED, IN_SCOPE, OUT_OF_SCOPE };
 
 typedef struct {
     const Program *program;
@@ -26,7 +26,7 @@ static void require(const Checker *checker, bool holds, const char *fault) {
 
 static void enter(Var **binder, void *context) {
     Checker *checker = context;
-    require(checker, table_number_at(&checker->scope, *binder) == UNSEEN, "a variable is bound twice");
+    require(checker, table_number_at(&checker->scope, *binder) <= ANNOUNCED, "a variable is bound twice");
     table_set_number_at(&checker->scope, *binder, IN_SCOPE);
 }
 
@@ -52,6 +52,8 @@ static bool may_occur(const Checker *checker, const Expr *expr) {
     Primitive op = expr->primitive.op;
     if (primitives[op].effect == EFFECT_ACTION)
         return checker->form < FORM_EXPLICIT;
+    if (op == PRIM_HOLE)
+        return checker->form == FORM_FINAL && !checker->program->has_thunks;
     if (op == PRIM_FENCE)
         return checker->form == FORM_LIFTED || checker->form == FORM_NORMAL;
     return !gives_up(op) || checker->is_in_speculation;
@@ -94,8 +96,8 @@ static void check_patterns(const Checker *checker, const Expr *match) {
 static void check_node(const Checker *checker, const Expr *expr) {
     require(checker, may_occur(checker, expr), "a node does not belong to this form");
     if (expr->kind == EXPR_VAR) {
-        require(checker, table_number_at(&checker->scope, expr->var) == IN_SCOPE,
-                "a variable is used outside its scope");
+        int state = table_number_at(&checker->scope, expr->var);
+        require(checker, state == IN_SCOPE || state == ANNOUNCED, "a variable is used outside its scope");
     } else if (expr->kind == EXPR_GLOBAL) {
         require(checker, checker->form == FORM_SOURCE || program_has(checker->program, expr->global),
                 "a dropped definition is used");
@@ -142,9 +144,19 @@ static void check_children(Checker *checker, Expr *expr, bool may_nest) {
     expr_each_binder(expr, leave, checker);
 }
 
+static void announce_hole(Checker *checker, const Expr *let) {
+    const Var *hole = let->let.value->primitive.args.items[0]->var;
+    while (let->kind == EXPR_LET && let->let.var != hole)
+        let = let->let.body;
+    require(checker, let->kind == EXPR_LET, "a hole is never filled");
+    table_set_number_at(&checker->scope, hole, ANNOUNCED);
+}
+
 static void check(Checker *checker, Expr *expr, bool may_nest) {
     check_node(checker, expr);
     if (expr->kind == EXPR_LET) {
+        if (is_primitive(expr->let.value, PRIM_HOLE))
+            announce_hole(checker, expr);
         check(checker, expr->let.value, false);
         check_under(checker, (Vars){&expr->let.var, 1, 1}, expr->let.body);
     } else if (expr->kind == EXPR_TRY) {

@@ -1,15 +1,14 @@
 // `f l ++ g r` inside f copies each element once for every level above it. This gives f a twin with a parameter for the
 // list that is to follow its result, so that nothing is copied: `f_onto l (g r)`.
 //
-// Needs operands still nested, as they come from lifting. It is sound because `++` is associative, with `[]` as its
-// unit. It evaluates the right side first, so without thunks it is done only to total functions. The twin is called
-// only for a list that `++` would have copied, so no list loses its sharing.
+// Needs a program with thunks, where the right side is passed on unevaluated; holes.c does the like without them. Needs
+// operands still nested, as they come from lifting. It is sound because `++` is associative, with `[]` as its unit. The
+// twin is called only for a list that `++` would have copied, so no list loses its sharing.
 #include "optimize/optimizer.h"
 
 #include "core/text.h"
 
 typedef struct {
-    bool has_thunks;
     Definition *function, *onto, *append;
 } Rewriter;
 
@@ -38,7 +37,7 @@ static Expr *joined(const Rewriter *rewriter, Expr *list, Expr *rest);
 
 static Expr *joined_argument(const Rewriter *rewriter, Expr *list, Expr *rest) {
     Expr *result = joined(rewriter, work_of(list), rest);
-    return rewriter->has_thunks && !is_cons(result) ? expr_delay(result) : result;
+    return is_cons(result) ? result : expr_delay(result);
 }
 
 // The value of `list ++ rest`.
@@ -57,7 +56,7 @@ static Expr *joined(const Rewriter *rewriter, Expr *list, Expr *rest) {
         return list;
     }
     if (list->kind == EXPR_CONSTRUCT)
-        return rewriter->has_thunks ? expr_force(rest) : rest;
+        return expr_force(rest);
     if (is_call_of(list, rewriter->append))
         return joined(rewriter, work_of(list->apply.args.items[0]),
                       joined_argument(rewriter, list->apply.args.items[1], rest));
@@ -82,9 +81,8 @@ static void call_twin(const Rewriter *rewriter, Expr **list) {
 }
 
 void remove_appends(Optimizer *optimizer, Definition *function) {
-    const Summary *summary = summary_of(optimizer, function);
-    Rewriter rewriter = {optimizer->program->has_thunks, function, .append = optimizer->program->append};
-    if (!rewriter.append || !summary->mentions_itself || (!rewriter.has_thunks && summary->effects) ||
+    Rewriter rewriter = {function, .append = optimizer->program->append};
+    if (!rewriter.append || !summary_of(optimizer, function)->mentions_itself ||
         !copies_own_result(&rewriter, function->body, false))
         return;
     Definition *onto = rewriter.onto = derive_function(optimizer, function, format_string("%s_onto", function->name));

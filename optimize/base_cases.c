@@ -9,7 +9,7 @@
 enum { LARGEST_SPLIT = 120, MOST_CALLS = 6 };
 
 static bool is_base_case(const Alternative *alternative) {
-    return !alternative->fields.count && is_total_step(alternative->body) && alternative->body->kind != EXPR_DELAY;
+    return !alternative->fields.count && is_total_step(alternative->body);
 }
 
 static void add_used(Vars *used, Vars vars, const Table *uses) {

@@ -71,8 +71,32 @@ static bool is_dispatcher(const Definition *function, Exprs args) {
     return true;
 }
 
+// The branch that a call of a recursive function takes, if a constant argument decides that at once; otherwise NULL.
+static Expr *branch_taken_at_once(const Definition *function, Exprs args) {
+    const Expr *match = function->body;
+    for (int i = 0; match->kind == EXPR_CASE && i < function->params.count; i++) {
+        const Expr *subject = match->match.subject, *arg = args.items[i];
+        if (arg->kind != EXPR_CONSTRUCT || !is_variable(subject, function->params.items[i]))
+            continue;
+        FOR_EACH (alternative, match->match.alternatives)
+            if (alternative->constructor == arg->construct.constructor)
+                return alternative->body;
+    }
+    return NULL;
+}
+
+// As in `append [] ys`.
+static bool ends_at_once(const Simplifier *simplifier, const Definition *function, Exprs args) {
+    Expr *branch = simplifier->optimizer->inlines ? branch_taken_at_once(function, args) : NULL;
+    return branch && (only_allocates(branch) || branch->kind == EXPR_FORCE) && size_up_to(branch, TINY) <= TINY &&
+           summary_of(simplifier->optimizer, function)->size <= ONLY_CALL_OF_LOCAL &&
+           !most_in_one_run(branch, true, is_recursive_call, (void *)function);
+}
+
 static bool should_inline(Simplifier *simplifier, const Definition *function, Exprs args) {
     Summary *summary = summary_of(simplifier->optimizer, function);
+    if (!is_inlinable(summary) && function != simplifier->definition && simplifier->room > 0)
+        return ends_at_once(simplifier, function, args);
     if (!can_inline(simplifier, function) || (summary->is_recursive && is_dispatcher(function, args)))
         return false;
     if (is_only_call(simplifier, function)) {

@@ -88,7 +88,7 @@ typedef struct {
 typedef struct {
     const Optimizer *optimizer;
     const Var *list;
-    int component; // of the definition that is searched
+    bool may_recur; // the definition that is searched
     VECTOR(Use) uses;
     bool has_recurred, is_used_after_recursion;
 } Search;
@@ -101,8 +101,10 @@ static int note_uses(Expr *expr, void *context) {
             consumes(search->optimizer, named_function(expr), i))
             PUSH(search->uses, (Use){expr, i});
     search->is_used_after_recursion |= search->has_recurred && search->uses.count > before;
-    search->has_recurred |= search->uses.count == before && is_direct_call(expr) &&
-                            summary_of(search->optimizer, named_function(expr))->component == search->component;
+    search->has_recurred |=
+        search->may_recur && search->uses.count == before && expr->kind == EXPR_APPLY &&
+        !is_partial_application(expr) &&
+        !(is_direct_call(expr) && !summary_of(search->optimizer, named_function(expr))->is_recursive);
     return search->uses.count - before;
 }
 
@@ -175,7 +177,7 @@ static Expr *fuse_let(Fuser *fuser, Expr *let) {
 
     Search search = {.optimizer = fuser->optimizer,
                      .list = let->let.var,
-                     .component = summary_of(fuser->optimizer, fuser->definition)->component};
+                     .may_recur = summary_of(fuser->optimizer, fuser->definition)->is_recursive};
     if (size_up_to(let->let.body, FARTHEST_USE) > FARTHEST_USE ||
         most_in_one_run(let->let.body, true, note_uses, &search) != 1 || search.uses.count != uses ||
         !may_move(&search, let, named_function(*production)))
@@ -194,12 +196,50 @@ static Expr *fuse_let(Fuser *fuser, Expr *let) {
     return *steps;
 }
 
+static bool ends_in_production(const Fuser *fuser, Expr *match) {
+    Tails tails = tails_of(&match);
+    FOR_EACH (tail, tails)
+        if (tails.count <= MOST_USES && is_direct_call(**tail) && produces(fuser->optimizer, named_function(**tail)))
+            return true;
+    return false;
+}
+
+// `consume (if c then [] else produce x)` calls the consumer in each branch, where it meets the producer. That changes
+// no order, since the call came next in any case, and begins by forcing the list.
+static Expr *consume_in_branches(Fuser *fuser, Expr *let) {
+    Expr *match = let->let.value->kind == EXPR_DELAY ? let->let.value->operand : let->let.value;
+    Expr **next = let->let.body->kind == EXPR_LET ? &let->let.body->let.value : &let->let.body;
+    if (match->kind != EXPR_CASE || !is_direct_call(*next) || table_number_at(&fuser->uses, let->let.var) != 1)
+        return let;
+    Definition *consumer = named_function(*next);
+    Exprs args = (*next)->apply.args;
+    int position = 0;
+    while (position < args.count && !is_variable(args.items[position], let->let.var))
+        position++;
+    if (position == args.count || !consumes(fuser->optimizer, consumer, position) ||
+        match_on(&consumer->body, consumer->params.items[position]) != &consumer->body ||
+        !ends_in_production(fuser, match))
+        return let;
+    Tails tails = tails_of(&match);
+    FOR_EACH (tail, tails) {
+        Var *list = var_new(NULL);
+        Exprs own = with_replaced(args, position, exprs_of_one(expr_var(let->span, list)));
+        bool is_delayed = match != let->let.value && !is_constant(**tail);
+        **tail = expr_let(list, is_delayed ? expr_delay(**tail) : **tail, call_of(consumer, own));
+        FOR_EACH (arg, own)
+            count_uses(&fuser->uses, *arg);
+    }
+    *next = match;
+    fuser->changed = true;
+    return let->let.body;
+}
+
 // From the consumer's end: a function that has just been made is not yet fit to be fused again.
 static void fuse_in(Fuser *fuser, Expr **place) {
     FOR_EACH_CHILD (child, *place)
         fuse_in(fuser, child);
     if ((*place)->kind == EXPR_LET)
-        *place = fuse_let(fuser, *place);
+        *place = is_direct_call(*production_of(*place)) ? fuse_let(fuser, *place) : consume_in_branches(fuser, *place);
 }
 
 void fuse(Optimizer *optimizer, Definition *definition) {

@@ -2,7 +2,7 @@
 //
 // "Surely" is meant narrowly. A branch that raises an error needs nothing, nor does a `try`; and what comes after input
 // or output, or after the fence of a `seq`, does not count. The result is a greatest fixed point, in which a loop
-// that never returns would need everything; so it starts from the parameters that some run can come to.
+// that never returns would need everything; so such a loop needs only what it forces before it goes round.
 #include "optimize/needs.h"
 
 // Forgetting that a variable is needed is always safe.
@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     const Optimizer *optimizer;
     Demand *demands;
+    bool *can_return; // by the definition's index
 } Analyser;
 
 static bool has(const Needs *needs, const Var *var) {
@@ -162,84 +163,78 @@ static bool revise_returned(const Analyser *analyser, Definition *function) {
     return changed;
 }
 
+static void set_needed(const Analyser *analyser, const Definition *function, const Needs *needs) {
+    Ints *needed = &analyser->demands[function->index].needed;
+    needed->count = 0;
+    for (int i = 0; i < needs->count; i++)
+        PUSH(*needed, position_of(function, needs->vars[i]));
+}
+
 // Returns whether a parameter that was taken to be needed is not.
 static bool revise_needed(const Analyser *analyser, Definition *function) {
-    Ints *needed = &analyser->demands[function->index].needed;
-    if (!needed->count)
+    Ints needed = analyser->demands[function->index].needed;
+    if (!needed.count)
         return false;
     Needs needs, before = {0};
     find_needs(analyser, function->body, &needs);
-    FOR_EACH (position, *needed)
+    FOR_EACH (position, needed)
         add(&before, function->params.items[*position]);
     keep_common(&needs, &before);
-    bool changed = needs.count != needed->count;
-    needed->count = needs.count;
-    for (int i = 0; i < needs.count; i++)
-        needed->items[i] = position_of(function, needs.vars[i]);
-    return changed;
+    set_needed(analyser, function, &needs);
+    return needs.count != needed.count;
 }
 
-// Marks the parameters that the expression does anything with, other than pass them round the cycle to no purpose.
-static bool note_used(Expr *expr, Table *is_used) {
-    if (expr->kind == EXPR_VAR) {
-        bool *flag = table_get_at(is_used, expr->var), is_news = flag && !*flag;
-        if (is_news)
-            *flag = true;
-        return is_news;
-    }
-    bool changed = false;
-    int position = -1; // the first child is the function
-    FOR_EACH_CHILD (child, expr) {
-        const bool *goes_to_use = is_direct_call(expr) && position >= 0 && (*child)->kind == EXPR_VAR
-                                      ? table_get_at(is_used, named_function(expr)->params.items[position])
-                                      : NULL;
-        if (!goes_to_use || *goes_to_use)
-            changed |= note_used(*child, is_used);
-        position++;
-    }
-    return changed;
+// Returns whether it has just been found to have a way out. It is then taken to need everything, for a start.
+static bool revise_can_return(const Analyser *analyser, Definition *function) {
+    if (analyser->can_return[function->index])
+        return false;
+    Tails tails = tails_of(&function->body);
+    FOR_EACH (tail, tails)
+        analyser->can_return[function->index] |=
+            is_direct_call(**tail) ? analyser->can_return[named_function(**tail)->index] : !is_raise(**tail);
+    for (int i = 0; analyser->can_return[function->index] && i < function->params.count; i++)
+        PUSH(analyser->demands[function->index].needed, i);
+    return analyser->can_return[function->index];
 }
 
-static void assume_used_parameters_needed(const Analyser *analyser, const Component *component) {
-    Definition *const *all = analyser->optimizer->program->definitions.items;
-    Table is_used = {0};
-    FOR_EACH (index, component->nodes)
-        FOR_EACH (param, all[*index]->params)
-            table_put_at(&is_used, *param, arena_copy(&(bool){!component->is_cyclic}, sizeof(bool)));
-    bool changed = component->is_cyclic;
-    for (int iteration = 0; changed && iteration < MOST_ITERATIONS; iteration++) {
-        changed = false;
-        FOR_EACH (index, component->nodes)
-            changed |= note_used(all[*index]->body, &is_used);
-    }
-    FOR_EACH (index, component->nodes) {
-        Vars params = all[*index]->params;
-        analyser->demands[*index].is_returned = NEW_ARRAY(bool, params.count);
-        for (int i = 0; i < params.count; i++)
-            if (*(bool *)table_get_at(&is_used, params.items[i]))
-                PUSH(analyser->demands[*index].needed, i);
-    }
+static bool revise_demand(const Analyser *analyser, Definition *function) {
+    bool changed = revise_needed(analyser, function);
+    return revise_returned(analyser, function) || changed;
 }
 
-// The greatest fixed point; or, if that is slow to come, nothing.
-static void analyse_component(const Analyser *analyser, const Component *component) {
-    assume_used_parameters_needed(analyser, component);
+// Returns whether it came to a fixed point soon enough.
+static bool iterate(const Analyser *analyser, const Component *component,
+                    bool (*revise)(const Analyser *, Definition *)) {
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
         bool changed = false;
-        for (int i = component->nodes.count - 1; i >= 0; i--) {
-            Definition *member = member_of(analyser->optimizer, component, i);
-            changed |= revise_needed(analyser, member);
-            changed |= revise_returned(analyser, member);
-        }
+        for (int i = component->nodes.count - 1; i >= 0; i--)
+            changed |= revise(analyser, member_of(analyser->optimizer, component, i));
         if (!changed || !component->is_cyclic)
-            return;
+            return true;
     }
+    return false;
+}
+
+static void analyse_component(const Analyser *analyser, const Component *component) {
+    Definition *const *all = analyser->optimizer->program->definitions.items;
     FOR_EACH (index, component->nodes)
-        analyser->demands[*index].needed.count = 0;
+        analyser->demands[*index].is_returned = NEW_ARRAY(bool, all[*index]->params.count);
+    iterate(analyser, component, revise_can_return);
+    if (!iterate(analyser, component, revise_demand))
+        FOR_EACH (index, component->nodes)
+            analyser->demands[*index].needed.count = 0;
+    FOR_EACH (index, component->nodes) {
+        if (analyser->can_return[*index])
+            continue;
+        Needs needs;
+        find_needs(analyser, all[*index]->body, &needs);
+        set_needed(analyser, all[*index], &needs);
+    }
 }
 
 Demand *find_demands(const Optimizer *optimizer) {
-    Analyser analyser = {optimizer, NEW_ARRAY(Demand, optimizer->program->definitions.count)};
+    int count = optimizer->program->definitions.count;
+    Analyser analyser = {optimizer, NEW_ARRAY(Demand, count), NEW_ARRAY(bool, count)};
     FOR_EACH (component, optimizer->components)
         analyse_component(&analyser, component);
     return analyser.demands;

@@ -130,9 +130,9 @@ void drop_needless_laziness(Optimizer *optimizer);
 void drop_idle_parameters(Optimizer *optimizer);
 void merge_equal_copies(Optimizer *optimizer);
 void speculate(Optimizer *optimizer);
+void build_through_holes(Optimizer *optimizer);
 void choose_tests(Optimizer *optimizer);
 void choose_tuples(Optimizer *optimizer);
-void choose_holes(Optimizer *optimizer);
 
 // The passes over one definition.
 void remove_appends(Optimizer *optimizer, Definition *function);
@@ -142,6 +142,7 @@ void fuse(Optimizer *optimizer, Definition *definition);
 void sink(Optimizer *optimizer, Definition *definition);
 void remove_fences(Optimizer *optimizer, Definition *definition);
 void accumulate(Optimizer *optimizer, Definition *function);
+void delay_recursion(Optimizer *optimizer, Definition *function);
 void split_base_case(Optimizer *optimizer, Definition *function);
 void nest(Optimizer *optimizer, Definition *definition);
 

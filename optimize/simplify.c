@@ -83,7 +83,7 @@ Expr *name_it(Simplifier *simplifier, Expr *expr, const char *name) {
             expr->var->name = name;
         return expr;
     }
-    bool forces_variable = expr->kind == EXPR_FORCE && expr->operand->kind == EXPR_VAR;
+    bool forces_variable = expr->kind == EXPR_FORCE;
     Expr *variable = expr_var(expr->span, variable_named(forces_variable && !name ? expr->operand->var->name : name));
     fact_of(variable)->is_evaluated = is_evaluated(expr);
     if (expr->kind == EXPR_CONSTRUCT || is_partial_application(expr))
@@ -202,7 +202,7 @@ static Expr *simplify_delay(Simplifier *simplifier, const Expr *old) {
     Expr *delay = expr_new(EXPR_DELAY, old->span);
     simplify_block(simplifier, old->operand, &delay->operand);
     Expr *work = delay->operand;
-    if (work->kind == EXPR_FORCE && work->operand->kind == EXPR_VAR)
+    if (work->kind == EXPR_FORCE)
         return work->operand;
     if (!builds_little(work))
         return delay;

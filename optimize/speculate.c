@@ -122,26 +122,52 @@ static void make_tentative(Attempt *attempt, const Known *known, const Expr *wor
         make_tentative(attempt, known, *expr_child(copy, i), expr_child(copy, i), is_last);
 }
 
+typedef struct {
+    const ValueFlow *sizes;
+    Table made_at; // from a variable that is surely a thunk to how many steps of work had been passed when it was made
+    int work_passed;
+    bool changed;
+} Speculator;
+
+// The thunk that it starts by forcing has only just been made.
+static bool is_bound_to_fail(const Speculator *speculator, Expr *work) {
+    while (work->kind == EXPR_LET || work->kind == EXPR_CASE)
+        work = *expr_child(work, 0);
+    return work->kind == EXPR_FORCE && work->operand->kind == EXPR_VAR &&
+           table_number_at(&speculator->made_at, work->operand->var) == speculator->work_passed;
+}
+
 // The data of a knot must stay delayed.
-static bool speculate_in(const ValueFlow *sizes, Expr **place, bool is_in_knot) {
+static void speculate_in(Speculator *speculator, Expr **place, bool is_in_knot) {
     Expr *expr = *place;
-    if (expr->kind == EXPR_DELAY && !is_in_knot && is_worth_attempting(sizes, expr->operand)) {
+    if (expr->kind == EXPR_DELAY && !is_in_knot && is_worth_attempting(speculator->sizes, expr->operand) &&
+        !is_bound_to_fail(speculator, expr->operand)) {
         *place = expr_new(EXPR_TRY, expr->span);
-        make_tentative(&(Attempt){.sizes = sizes}, NULL, expr->operand, &(*place)->attempt.body, true);
+        make_tentative(&(Attempt){.sizes = speculator->sizes}, NULL, expr->operand, &(*place)->attempt.body, true);
         (*place)->attempt.error = var_new(NULL);
         (*place)->attempt.handler = expr;
         (*place)->attempt.is_speculation = true;
-        return true;
+        speculator->changed = true;
+        return;
     }
-    bool changed = false;
-    FOR_EACH_CHILD (child, expr)
-        changed |= speculate_in(sizes, child, expr->kind == EXPR_KNOT && child != &expr->letrec.body);
-    return changed;
+    int before = speculator->work_passed;
+    speculator->work_passed += expr->kind != EXPR_LET && !is_total_step(expr);
+    FOR_EACH_CHILD (child, expr) {
+        speculator->work_passed += expr->kind == EXPR_DELAY;
+        speculate_in(speculator, child, expr->kind == EXPR_KNOT && child != &expr->letrec.body);
+        if (expr->kind == EXPR_LET && child == &expr->let.value && (*child)->kind == EXPR_DELAY)
+            table_set_number_at(&speculator->made_at, expr->let.var, speculator->work_passed);
+    }
+    if (expr->kind == EXPR_DELAY)
+        speculator->work_passed = before;
 }
 
 void speculate(Optimizer *optimizer) {
     const ValueFlow *sizes = find_sizes(optimizer->program);
-    FOR_EACH (definition, optimizer->program->definitions)
-        if (speculate_in(sizes, &(*definition)->body, false))
+    FOR_EACH (definition, optimizer->program->definitions) {
+        Speculator speculator = {.sizes = sizes, .work_passed = 1};
+        speculate_in(&speculator, &(*definition)->body, false);
+        if (speculator.changed)
             note_change(optimizer, *definition);
+    }
 }

@@ -7,7 +7,6 @@
 typedef struct {
     bool is_test;                      // it succeeds or fails instead of giving a bool
     const Constructor *returns_fields; // it gives the fields of this constructor
-    const Var *only_stored;            // a parameter that it puts in its result unseen, so may be filled in later
 } Convention;
 
 // Zeroed, it is the plain way for all.

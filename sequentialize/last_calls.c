@@ -20,61 +20,51 @@ static bool uses_result(const Step *bind, const Step *call) {
     return false;
 }
 
-// `A = B` before a call that binds B is better said by having the call bind A.
-static bool retarget(const Translator *translator, const Step *bind, Step *call) {
-    if (call->kind == STEP_CASE || bind->subject->kind != OPERAND_VAR || uses_of(translator, bind->subject->var) != 1)
+static bool rename_target(Step *step, const Var *old, Var *new) {
+    bool found = false;
+    for (int i = 0; i < step->targets.count; i++) {
+        if (step->targets.items[i] != old)
+            continue;
+        step->targets.items = arena_copy(step->targets.items, sizeof(Var *) * (size_t)step->targets.count);
+        step->targets.items[i] = new;
+        found = true;
+    }
+    if (found && step->kind == STEP_CASE)
+        FOR_EACH (branch, step->branches)
+            FOR_EACH (inner, branch->block)
+                rename_target(inner, old, new);
+    return found;
+}
+
+// `A = B` is better said by having the step that binds B bind A, if nothing else reads B.
+static bool retarget(const Translator *translator, const Step *bind, Block before) {
+    if (bind->subject->kind != OPERAND_VAR || uses_of(translator, bind->subject->var) != 1)
         return false;
-    FOR_EACH (target, call->targets) {
-        if (*target == bind->subject->var) {
-            *target = bind->targets.items[0];
+    for (int i = before.count - 1; i >= 0; i--)
+        if (before.items[i].kind != STEP_UNPACK &&
+            rename_target(&before.items[i], bind->subject->var, bind->targets.items[0]))
             return true;
-        }
-    }
     return false;
-}
-
-static bool only_stores(const Translator *translator, const Step *call, const Var *var) {
-    const Definition *callee = call->procedure->definition;
-    for (int i = 0; call->procedure->kind == PROCEDURE_FUNCTION && i < call->args.count; i++)
-        if (call->args.items[i]->kind == OPERAND_VAR && call->args.items[i]->var == var)
-            return uses_of(translator, var) == 1 &&
-                   callee->params.items[i] == convention_of(translator->conventions, callee).only_stored;
-    return false;
-}
-
-// `f x ++ g y` can copy the first list before the second is known.
-static void store_first(const Translator *translator, Block *block) {
-    if (block->count < 2)
-        return;
-    Step last = LAST(*block), *previous = &block->items[block->count - 2];
-    if (last.kind == STEP_CALL && previous->kind == STEP_CALL && previous->targets.count == 1 &&
-        only_stores(translator, &last, previous->targets.items[0])) {
-        LAST(*block) = *previous;
-        *previous = last;
-    }
 }
 
 void put_call_last(const Translator *translator, Block *block) {
-    store_first(translator, block);
-    int first_bind = block->count;
+    int end = block->count, first_bind = end;
     while (first_bind > 0 && block->items[first_bind - 1].kind == STEP_BIND)
         first_bind--;
     if (first_bind == 0)
         return;
+    block->count = first_bind;
+    for (int i = first_bind; i < end; i++)
+        if (!retarget(translator, &block->items[i], *block))
+            block->items[block->count++] = block->items[i];
+
     Step call = block->items[first_bind - 1];
-    if (call.kind != STEP_CALL && call.kind != STEP_APPLY && call.kind != STEP_CASE)
-        return;
     bool is_used = false;
     for (int i = first_bind; i < block->count; i++)
         is_used |= uses_result(&block->items[i], &call);
-    if (!is_used)
+    if (!is_used || (call.kind != STEP_CALL && call.kind != STEP_APPLY && call.kind != STEP_CASE))
         return;
-
-    call.targets.items = arena_copy(call.targets.items, sizeof(Var *) * (size_t)call.targets.count);
-    int end = block->count;
-    block->count = first_bind - 1;
-    for (int i = first_bind; i < end; i++)
-        if (!retarget(translator, &block->items[i], &call))
-            PUSH(*block, block->items[i]);
-    PUSH(*block, call);
+    for (int i = first_bind; i < block->count; i++)
+        block->items[i - 1] = block->items[i];
+    LAST(*block) = call;
 }

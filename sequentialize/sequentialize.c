@@ -153,7 +153,8 @@ void translate_expr(Translator *translator, const Expr *expr, Destination to) {
         translate_apply(translator, expr, to);
         break;
     case EXPR_PRIMITIVE:
-        add_compute(to.block, to.targets, operation_of(translator, expr, to));
+        if (expr->primitive.op != PRIM_HOLE) // in Prolog it needs no making
+            add_compute(to.block, to.targets, operation_of(translator, expr, to));
         break;
     case EXPR_FORCE:
         PUSH(*to.block,

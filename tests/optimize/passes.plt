@@ -6,7 +6,7 @@
 %   earns(Pass, Mode, Source, Answer, Sign): Sign is has(Text) or lacks(Text), of the program's own clauses.
 earns(shapes, strict, "least [x] = x\nleast [x | xs] = min x (least xs)\nleast [] = throw \"\"\n?- least [3, 1, 2]", "1",
       has(" < X")).
-earns(appends, strict, "back [] = []\nback [x | xs] = back xs ++ [x]\n?- back [1, 2, 3]", "[3, 2, 1]", lacks("'append#'")).
+earns(appends, lazy, "back [] = []\nback [x | xs] = back xs ++ [x]\n?- back [1, 2, 3]", "[3, 2, 1]", lacks("'append#'")).
 earns(inline, strict, "double x = x + x\n?- double (size \"ab\") + double 1", "6", lacks("'double#'")).
 earns(specialize, strict, "?- (map (\\x -> x + 1) [1], map (\\x -> x * 2) [2])", "([2], [4])", lacks("'map#'([X|Xs], F")).
 earns(fuse, strict, "?- sum (range 1 (size \"abc\"))", "6", lacks("[Low|")).
@@ -16,16 +16,17 @@ earns(evaluated, lazy, "f n = if n < 1 then 0 else f (n - 1)\n?- f 3", "0", lack
 earns(flatten, strict, "twice f x = f (f x)\n?- map (\\f -> f 1) [twice (\\x -> x + 1), twice (\\x -> x * 3)]", "[3, 9]",
       lacks("'twice#'(")).
 earns(parameters, strict, "f step n = if n < 1 then n else f step (n - step)\n?- f 7 (size \"abc\")", "-4", has("N - 7")).
+earns('last-calls', strict, "f [] = []\nf [x | xs] = let r = f xs in if x > 1 then [x | r] else r\n?- f [size \"a\", 2]", "[2]",
+      has("'f#'(Xs, Result)")).
 earns(accumulate, strict, "count [] = 0\ncount [_ | xs] = 1 + count xs\n?- count (explode \"ab\")", "2", has("Total")).
 earns('base-cases', strict, "f n = if n < 2 then n else f (n - 1) - f (n - 2)\n?- f (size \"abcd\")", "-1", has("'f_step#'")).
 earns(merge, strict, "up xs = map (\\x -> x + 1) xs\n?- (up [1], map (\\y -> y + 1) [2])", "([2], [3])", lacks("'map_2#'")).
 earns(speculate, lazy, "f [] = []\nf [x | xs] = [x + 1 | f xs]\n?- f [size \"a\"]", "[2]", has("'#peek'")).
 earns(nest, strict, "?- let n = size \"abc\" in n * n + 1", "10", has("N * N + 1")).
+earns(holes, strict, "f [] = []\nf [x | xs] = f xs ++ [10 div x | f xs]\n?- f [size \"a\", 2]", "[5, 10, 5]", lacks("'append#'")).
 earns(tests, strict, "small n = n < 3 || n > 9 && small (n - 9)\n?- if small (size \"a\") then 1 else 2", "1",
       has("'small#'(N) :-")).
 earns(tuples, strict, "f n = if n > 9 then f (n - 1) else (n, -n)\n?- let (a, b) = f (size \"a\") in a - b", "2", lacks("tup2")).
-earns(holes, strict, "f [] = []\nf [x | xs] = explode (if x == \"\" then throw x else x) ++ f xs\n?- f [\"ab\", \"c\"]",
-      "[\"a\", \"b\", \"c\"]", has("Result),\n    'f#'(Xs, ")).
 
 % With only the goal exported, no function keeps a general version.
 shows(Flags, Source, Sign) :-
