@@ -3,6 +3,7 @@
 #include "cli/files.h"
 #include "cli/repl/repl.h"
 #include "cli/request.h"
+#include "cli/step/step.h"
 #include "cli/swipl.h"
 
 #include <fcntl.h>
@@ -52,6 +53,10 @@ static Status compare(HflContext *library, HflRequest request, const Options *op
     return compare_runs(library, request, options, STDIN_FILENO);
 }
 
+static Status step(HflContext *library, HflRequest request, const Options *options) {
+    return show_steps(library, request, options, STDIN_FILENO);
+}
+
 static Status with_program(Status (*command)(HflContext *, HflRequest, const Options *), const Options *options) {
     HflRequest request;
     if (!request_from_options(&request, options))
@@ -82,6 +87,8 @@ static Status obey(const Options *options) {
         return options->list_passes ? list_passes() : with_program(show, options);
     case COMMAND_COMPARE:
         return with_program(compare, options);
+    case COMMAND_STEP:
+        return with_program(step, options);
     case COMMAND_REPL:
         return repl(options);
     case COMMAND_HELP:

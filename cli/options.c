@@ -5,14 +5,16 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { DEFAULT_TIMEOUT_SECONDS = 10, MAX_TIMEOUT_SECONDS = 1000000 };
 
 static const char *const command_names[] = {
-    [COMMAND_BUILD] = "build",     [COMMAND_RUN] = "run",   [COMMAND_CHECK] = "check", [COMMAND_DUMP] = "dump",
-    [COMMAND_COMPARE] = "compare", [COMMAND_REPL] = "repl", [COMMAND_HELP] = "help",   [COMMAND_TEST] = "test",
+    [COMMAND_BUILD] = "build", [COMMAND_RUN] = "run",         [COMMAND_CHECK] = "check",
+    [COMMAND_DUMP] = "dump",   [COMMAND_COMPARE] = "compare", [COMMAND_REPL] = "repl",
+    [COMMAND_HELP] = "help",   [COMMAND_TEST] = "test",       [COMMAND_STEP] = "step",
 };
 
 typedef enum {
@@ -37,6 +39,11 @@ typedef enum {
     FLAG_TIMEOUT,
     FLAG_JSON,
     FLAG_HTML,
+    FLAG_STEPS,
+    FLAG_OVER,
+    FLAG_BOTH,
+    FLAG_INTERACTIVE,
+    FLAG_ANSWER,
     FLAG_HELP,
     FLAG_SHORT_HELP,
     FLAG_VERSION,
@@ -68,9 +75,14 @@ static const struct {
     [FLAG_VERIFY] = {"--verify", NULL, FOR_ALL},
     [FLAG_DOT] = {"--dot", NULL, FOR(DUMP)},
     [FLAG_LIMIT] = {"--limit", "a number of elements", FOR(RUN) | FOR(COMPARE) | FOR(REPL)},
-    [FLAG_TIMEOUT] = {"--timeout", "a number of seconds above 0", FOR(COMPARE) | FOR(REPL)},
-    [FLAG_JSON] = {"--json", NULL, FOR(COMPARE)},
+    [FLAG_TIMEOUT] = {"--timeout", "a number of seconds above 0", FOR(COMPARE) | FOR(STEP) | FOR(REPL)},
+    [FLAG_JSON] = {"--json", NULL, FOR(COMPARE) | FOR(STEP)},
     [FLAG_HTML] = {"--html", "a file name", FOR(COMPARE)},
+    [FLAG_STEPS] = {"--steps", "a number above 0", FOR(STEP) | FOR(REPL)},
+    [FLAG_OVER] = {"--over", "names of functions, with commas between", FOR(STEP)},
+    [FLAG_BOTH] = {"--both", NULL, FOR(STEP)},
+    [FLAG_INTERACTIVE] = {"--interactive", NULL, FOR(STEP)},
+    [FLAG_ANSWER] = {"--answer", NULL, FOR(STEP)},
     [FLAG_HELP] = {"--help", NULL, FOR_ALL},
     [FLAG_SHORT_HELP] = {"-h", NULL, FOR_ALL},
     [FLAG_VERSION] = {"--version", NULL, FOR_ALL},
@@ -119,16 +131,29 @@ static HflPass find_pass(const char *name) {
     return hfl_pass(index);
 }
 
-static bool read_skipped(const char *text, Names *skipped) {
+static bool read_names(const char *text, Names *names) {
     do {
         int length = (int)strcspn(text, ",");
-        HflPass pass = find_pass(format_string("%.*s", length, text));
-        if (!pass.is_optional)
+        if (!length)
             return false;
-        PUSH(*skipped, pass.name);
+        PUSH(*names, format_string("%.*s", length, text));
         text += length;
     } while (*text++);
     return true;
+}
+
+static bool read_skipped(const char *text, Names *skipped) {
+    bool is_sensible = read_names(text, skipped);
+    FOR_EACH (name, *skipped)
+        is_sensible &= find_pass(*name).is_optional;
+    return is_sensible;
+}
+
+static bool read_steps(const char *text, int *steps) {
+    int64_t count;
+    bool is_sensible = read_count(text, &count) && count > 0;
+    *steps = is_sensible && count < INT_MAX ? (int)count : INT_MAX;
+    return is_sensible;
 }
 
 // False if the value will not do.
@@ -189,6 +214,16 @@ static bool apply_flag(Options *options, Flag flag, const char *value) {
     case FLAG_HTML:
         options->html = value;
         return *value;
+    case FLAG_STEPS:
+        return read_steps(value, &options->most_steps);
+    case FLAG_OVER:
+        return read_names(value, &options->over);
+    case FLAG_BOTH:
+        return options->both = true;
+    case FLAG_INTERACTIVE:
+        return options->interactive = true;
+    case FLAG_ANSWER:
+        return options->only_answer = true;
     case FLAG_HELP:
     case FLAG_SHORT_HELP:
     case FLAG_VERSION:
@@ -237,7 +272,7 @@ static bool read_arguments(Reading *reading, char **arguments) {
     return true;
 }
 
-// The words are a command, a file, and for `run` the arguments of the program. Any may be missing.
+// The words are a command, a file, and for `run` and `step` the arguments of the program. Any may be missing.
 static bool read_words(Options *options, Names words) {
     int first_file = 0;
     for (int command = 0; words.count && command < LENGTH_OF(command_names); command++)
@@ -249,7 +284,7 @@ static bool read_words(Options *options, Names words) {
         options->file = words.items[first_file];
     for (int i = first_file + 1; i < words.count; i++)
         PUSH(options->arguments, words.items[i]);
-    if (!options->arguments.count || options->command == COMMAND_RUN)
+    if (!options->arguments.count || options->command == COMMAND_RUN || options->command == COMMAND_STEP)
         return true;
     if (!first_file && !strchr(options->file, '.'))
         return complain("there is no command '%s'", options->file);
@@ -274,6 +309,10 @@ static bool check_combination(const Reading *reading) {
         return complain("--dot goes with --after=closures only");
     if (options->json && options->html && strcmp(options->html, "-") == 0)
         return complain("--json and --html=- cannot share standard output");
+    if (options->interactive && (options->json || options->only_answer))
+        return complain("--interactive does not go with %s", options->json ? "--json" : "--answer");
+    if (options->both && options->only_answer)
+        return complain("--answer is for one mode; `hfl compare` gives the answers of both");
     if (options->command == COMMAND_TEST && !options->file)
         return complain("no program is given: name a FOPL file");
     if (options->command == COMMAND_TEST && options->language != HFL_LANGUAGE_FOPL)

@@ -13,6 +13,7 @@ typedef enum {
     COMMAND_CHECK,
     COMMAND_DUMP,
     COMMAND_COMPARE,
+    COMMAND_STEP,
     COMMAND_REPL,
     COMMAND_HELP,
     COMMAND_VERSION,
@@ -24,10 +25,12 @@ typedef struct {
     Command command;
     const char *file; // "-" is standard input; NULL if not given, like the four below
     const char *output, *html, *last_pass, *module_name;
-    Names goals, skipped;
+    Names goals, skipped, over;
     Names arguments; // for the program that is run
     HflLanguage language;
     bool lazy, optimize, verify, unchecked, no_warnings, force, dot, list_passes, json;
+    bool both, interactive, only_answer;
+    int most_steps;      // or 0 for the default
     int64_t limit;       // of the elements printed of each list, or NO_LIMIT
     int64_t stack_limit; // in bytes, or NO_LIMIT for swipl's default
     double timeout;      // in seconds

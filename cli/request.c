@@ -63,7 +63,10 @@ bool require_goal(const HflTranslation *translation, const Options *options) {
         return true;
     complain("%s has no goal to run: it is a library", translation->source.name);
     advise("give a goal with -e, as in `hfl %s %s -e 'EXPR'`, or end the file with one",
-           options->command == COMMAND_COMPARE ? "compare" : "run", options->file);
+           options->command == COMMAND_COMPARE ? "compare"
+           : options->command == COMMAND_STEP  ? "step"
+                                               : "run",
+           options->file);
     return false;
 }
 

@@ -316,6 +316,7 @@ typedef struct {
     int mark_start, mark_end; // the bytes of it that are about to change; equal if none are
     const char *reason;       // for that change, such as "clause 2 of `length`"; empty in the last step
     HflSpan span;             // of that clause or operator; it may have no source
+    bool cites_rule;          // the span is a clause, an arm or a definition, whose line a reader may want
     HflStrings definitions;   // of what it mentions and the file cannot name; each ends in `in`, to stand before it
     HflStrings variables;     // those that it can reach, each as `x = 1`
     size_t output_length;     // how much of the output has been written before it

@@ -38,7 +38,8 @@ _hfl() {
     test) ;;
     dump) options+=' -e --after= --list-passes --dot' ;;
     compare) options+=' -e --limit= --timeout= --json --html= --force' ;;
-    repl) options+=' --limit= --timeout=' ;;
+    step) options+=' -e --steps= --over= --both --interactive --answer --json --timeout=' ;;
+    repl) options+=' --limit= --steps= --timeout=' ;;
     *) options+=' -e -o --module= --unchecked --force' ;;
     esac
 
@@ -47,13 +48,13 @@ _hfl() {
     --skip) _hfl_words "$(_hfl_passes '(optional)')" ;;
     --language) _hfl_words 'hfl fopl' ;;
     -o | --html) _hfl_files '*' ;;
-    -e | --limit | --module | --stack-limit | --timeout) ;;
+    -e | --limit | --module | --over | --stack-limit | --steps | --timeout) ;;
     *)
         if [[ $current == -* ]]; then
             _hfl_words "$options"
             [[ ${COMPREPLY[0]:-} != *= ]] || compopt -o nospace 2>/dev/null
         else
-            ((COMP_CWORD > 1)) || _hfl_words 'build run check test dump compare repl help'
+            ((COMP_CWORD > 1)) || _hfl_words 'build run check test dump compare step repl help'
             _hfl_files '*.hfl' '*.fopl'
         fi
         ;;

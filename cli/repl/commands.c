@@ -5,6 +5,7 @@
 #include "cli/repl/it.h"
 #include "cli/repl/lines.h"
 #include "cli/repl/names.h"
+#include "cli/step/step.h"
 
 #include <ctype.h>
 #include <dirent.h>
@@ -45,6 +46,11 @@ static void be_lazy(Session *session, const char *nothing) {
 static void compare(Session *session, const char *expression) {
     compare_runs(session->library, request_with_it(session, expression, HFL_RUNNABLE), &session->options,
                  is_interactive() ? STDIN_FILENO : -1);
+}
+
+static void step(Session *session, const char *expression) {
+    show_steps(session->library, request_with_it(session, expression, HFL_TYPES), &session->options,
+               is_interactive() ? STDIN_FILENO : -1);
 }
 
 // With NAME as the only export, the module holds just what NAME needs.
@@ -103,6 +109,7 @@ static const PromptCommand commands[] = {
     {":strict", NULL, be_strict},
     {":lazy", NULL, be_lazy},
     {":compare", "an expression", compare},
+    {":step", "an expression", step},
     {":prolog", "a name", show_prolog},
     {":load", "a file name", load},
     {":reload", NULL, reload},
@@ -129,7 +136,9 @@ void obey_command(Session *session, const char *line) {
     const char *argument = trim(line + length);
     const PromptCommand *command = NULL;
     for (int i = 0; i < LENGTH_OF(commands); i++)
-        if (strncmp(commands[i].name, line, (size_t)length) == 0) {
+        if (strncmp(commands[i].name, line, (size_t)length) == 0 &&
+            (commands[i].obey != step ||
+             !has_prefix(":strict", format_string("%.*s", length, line)))) { // :s is :strict
             command = &commands[i];
             matches++;
         }
