@@ -69,7 +69,8 @@ static Feed open_feed(Trials trials, int input) {
     return feed;
 }
 
-static bool report(const HflComparison *comparison, const HflRequest *requests, const Options *options) {
+static bool report(const HflComparison *comparison, const HflRequest *requests, const Feed *feed,
+                   const Options *options) {
     Text summary = {0}, page = {0};
     if (options->json)
         write_comparison_json(&summary, comparison);
@@ -78,7 +79,7 @@ static bool report(const HflComparison *comparison, const HflRequest *requests, 
     if (options->html) {
         const HflSide *sides = comparison->sides;
         const HflTranslation *accepted = sides[sides[0].timed.translation->status != HFL_ACCEPTED].timed.translation;
-        write_comparison_page(&page, comparison, requests);
+        write_comparison_page(&page, comparison, requests, text_string(&feed->bytes));
         if (!write_product(options->html, bytes_of(&page), PAGE_SIGNATURE, options, accepted))
             return false;
     }
@@ -97,13 +98,11 @@ Status compare_runs(HflContext *library, HflRequest request, const Options *opti
     if (status != STATUS_SUCCESS)
         return status;
     Trials trials = runnable_trials(comparison.sides, requests);
-    if (trials.count) {
-        if (!require_goal(trials.items[0].run->translation, options))
-            return STATUS_USAGE;
-        Feed feed = open_feed(trials, input);
-        if (!run_trials(library, trials, &feed, options))
-            return STATUS_USAGE;
-    }
+    if (trials.count && !require_goal(trials.items[0].run->translation, options))
+        return STATUS_USAGE;
+    Feed feed = open_feed(trials, input);
+    if (!run_trials(library, trials, &feed, options))
+        return STATUS_USAGE;
     bool is_judged = hfl_compare(library, &comparison) || complain("out of memory");
-    return is_judged && report(&comparison, requests, options) ? STATUS_SUCCESS : STATUS_USAGE;
+    return is_judged && report(&comparison, requests, &feed, options) ? STATUS_SUCCESS : STATUS_USAGE;
 }

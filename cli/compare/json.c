@@ -1,8 +1,9 @@
 // Writes a comparison as JSON. docs/commands.md describes the fields, which programs rely on.
 #include "cli/compare/figures.h"
 
+#include "cli/json.h"
+
 #include <inttypes.h>
-#include <string.h>
 
 // Of the output of a run that was stopped, which may have been printing without end.
 enum { MOST_BYTES_UNFINISHED = 4096 };
@@ -12,28 +13,6 @@ static const char *const outcome_names[] = {[HFL_RUN_VALUE] = "value",
                                             [HFL_RUN_REJECTED] = "rejected",
                                             [HFL_RUN_OUT_OF_MEMORY] = "out_of_memory",
                                             [HFL_RUN_TIMEOUT] = "timeout"};
-
-static const char *json_bytes(const char *bytes, size_t length) {
-    Text out = {0};
-    text_add_char(&out, '"');
-    for (const char *end = bytes + length; bytes < end;) {
-        uint32_t character = next_character(&bytes, end);
-        if (character == '"' || character == '\\')
-            text_printf(&out, "\\%c", (char)character);
-        else if (character == '\n')
-            text_add(&out, "\\n");
-        else if (character < ' ')
-            text_printf(&out, "\\u%04x", character);
-        else
-            text_add_code_point(&out, character);
-    }
-    text_add_char(&out, '"');
-    return text_string(&out);
-}
-
-static const char *json_string(const char *string) {
-    return string ? json_bytes(string, strlen(string)) : "null";
-}
 
 static const char *json_count(int64_t count) {
     return count == HFL_UNKNOWN ? "null" : format_string("%" PRId64, count);

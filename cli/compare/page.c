@@ -154,6 +154,43 @@ static void add_sources(Text *out, const HflComparison *comparison) {
         add_source(out, comparison, *source);
 }
 
+static void add_step_list(Text *out, const HflSteps *steps) {
+    text_add(out, "<ol class=\"steps\" start=\"0\" tabindex=\"0\">\n");
+    FOR_EACH (step, *steps) {
+        text_printf(out, "<li><code>%s</code>",
+                    marked(step->expression, (int)strlen(step->expression), step->mark_start, step->mark_end));
+        FOR_EACH (variable, step->variables)
+            text_printf(out, "<small><code>%s</code></small>", escape(*variable));
+        const char *file = step->cites_rule ? step->span.source.name : NULL;
+        bool has_line = file && strcmp(file, steps->translation->source.name) == 0;
+        if (*step->reason)
+            text_printf(out, "<small>%s%s</small>", prose(step->reason),
+                        has_line ? format_string(", line %d", step->span.start.line) : "");
+        text_add(out, "</li>\n");
+    }
+    text_add(out, "</ol>");
+    if (steps->end != HFL_STEPS_VALUE && steps->result)
+        text_printf(out, "<p><small>%s</small></p>",
+                    steps->end == HFL_STEPS_ERROR ? format_string("error: %s", escape(steps->result))
+                                                  : prose(steps->result));
+}
+
+static void add_steps(Text *out, const HflComparison *comparison, const HflRequest *requests, const char *input) {
+    text_add(out, "<h2>Step by step</h2>\n<div class=\"pair\">\n");
+    for (int mode = 0; mode < HFL_SIDE_COUNT; mode++) {
+        const HflSide *side = &comparison->sides[mode];
+        text_printf(out, "<div class=\"%s\"><h3>%s</h3>", side->name, side->name);
+        HflContext *library = open_library();
+        if (side->timed.translation->status == HFL_ACCEPTED)
+            add_step_list(out, hfl_step(library, &requests[mode], &(HflStepOptions){.input = input}));
+        else
+            text_add(out, "<p><small>The program is rejected.</small></p>");
+        hfl_context_free(library);
+        text_add(out, "</div>\n");
+    }
+    text_add(out, "</div>\n");
+}
+
 // A module starts with its border to Prolog. That is folded away, so that the program's own clauses come first.
 static void add_listing(Text *out, const char *listing, bool is_module) {
     const char *own = is_module ? strstr(listing, "\n% ---- The program") : NULL;
@@ -191,7 +228,7 @@ static void add_stages(Text *out, const HflComparison *comparison, const HflRequ
     }
 }
 
-void write_comparison_page(Text *out, const HflComparison *comparison, const HflRequest *requests) {
+void write_comparison_page(Text *out, const HflComparison *comparison, const HflRequest *requests, const char *input) {
     add_head(out, comparison, escape(requests[0].name));
     add_outcomes(out, comparison);
     text_add(out, "<div class=\"pair\">\n");
@@ -203,6 +240,7 @@ void write_comparison_page(Text *out, const HflComparison *comparison, const Hfl
     if (note)
         text_printf(out, "<p><small>%s</small></p>\n", note);
     add_sources(out, comparison);
+    add_steps(out, comparison, requests, input);
     add_stages(out, comparison, requests);
     text_add(out, "</body>\n</html>\n");
 }

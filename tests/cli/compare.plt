@@ -177,6 +177,19 @@ test(page_marks_what_is_blamed) :-
     contains(Page, "<mark> 1 div 0)</mark>"),
     contains(Page, "</details><pre>% ---- The program").
 
+% Strict mode multiplies before the call and lazy mode after it.
+test(page_has_the_steps) :-
+    hfl([compare, '--html=-', 'x.hfl'], [files(['x.hfl'-"double x = x + x\ndouble (2 * 3)"])], result(0, Page, "")),
+    atomic_list_concat([_, Strict, Lazy], '<ol class="steps"', Page),
+    assertion(contains(Strict, "<mark>double 6</mark>")),
+    assertion(contains(Lazy, "<mark>double (2 * 3)</mark>")),
+    assertion(\+ contains(Strict, "`")).
+
+test(page_steps_read_the_same_input) :-
+    hfl([compare, '--html=-', '-e', readLine], [input("<abc>\n")], result(0, Page, "")),
+    atomic_list_concat([_, Strict, _], '<ol class="steps"', Page),
+    contains(Strict, "some(&quot;&lt;abc&gt;&quot;)").
+
 test(page_replaces_only_a_page, Output == "2 0 0 ") :-
     shell_script('for f in "" --force ""; do "$HFL" compare -e 1 --html=x.html $f >/dev/null 2>&1; printf "$? "; done',
                  [files(['x.html'-"<!DOCTYPE html>\n<p>mine"])], result(0, Output, "")).

@@ -181,7 +181,7 @@ static void *nest_on_small_stack(void *unused) {
     CHECK(!is_too_deep(limits, repeated("1", " + 1", 20, "")));
     CHECK(is_too_deep(limits, repeated("1", " + 1", 10000, "")));
     CHECK(is_too_deep(limits, repeated("", "if true then 1 else ", 10000, "1")));
-    is_too_deep(limits, repeated("f0 x = x\n", "f# x = f@ x + 1\n", 5000, "?- f5000 0"));
+    is_too_deep(limits, repeated("f0 x = x\n", "f# x = f@ x + 1\n", 8000, "?- f8000 0"));
     is_too_deep(limits, repeated("x0 = 1\n", "x# = x@ + 1\n", 5000, "?- x5000"));
     return unused;
 }
