@@ -20,7 +20,9 @@ differs(Name-Arguments) :-
     project_file('build/sanitize/hfl', Clang),
     program(Name, Arguments, Files),
     \+ with_folder(Files, Folder,
-                   ( run_program(Gcc, Arguments, [cwd(Folder)], Same), run_program(Clang, Arguments, [cwd(Folder)], Same) )).
+                   (   run_program(Gcc, Arguments, [cwd(Folder)], Same),
+                       run_program(Clang, Arguments, [cwd(Folder)], Same)
+                   )).
 
 % The library's symbols, as nm lists them. Constants that hold addresses are in .data.rel.ro.
 symbol(Name, Class, Section) :-
@@ -41,12 +43,12 @@ test(the_one_variable_is_the_threads_context, Names == ["running"]) :-
     findall(Name, ( symbol(Name, _, Section), memberchk(Section, [".bss", ".data", ".data.rel", ".data.rel.local",
                                                                   ".tbss", ".tdata"]) ), Names).
 
-test(only_the_headers_names_are_visible) :-
+test(only_the_headers_names_are_visible, Others == []) :-
     findall(Name, ( symbol(Name, Class, _), memberchk(Class, ["T", "D", "R", "B"]) ), Names),
     assertion(memberchk("hfl_translate", Names)),
     project_file(libhfl, Folder),
     file_text(Folder, 'hfl.h', Header),
-    forall(member(Name, Names), assertion(contains(Header, Name))).
+    exclude(contains(Header), Names, Others).
 
 test(it_does_not_exit_print_or_open, Calls == []) :-
     findall(Name, symbol(Name, "U", _), Needed),
