@@ -64,6 +64,7 @@ static void record(Machine *machine, Term *changing, Reason reason) {
     arena_switch(outer);
     arena_clear(recording->scratch);
     int most = recording->options.most_steps;
+    machine->has_ended &= !is_too_large; // steps that lack their last must not seem whole
     if (is_too_large)
         end_run(machine, HFL_STEPS_STOPPED, TOO_LARGE);
     else if (is_at_limit)
@@ -126,9 +127,9 @@ static void take_steps(void *data) {
     text_add(&machine.input, options->input ? options->input : "");
     run_machine(&machine, result->translation->goal.is_action);
     publish(recording, &machine);
-    conclude(result, machine.end, machine.result);
     if (machine.observe)
         record(&machine, NULL, (Reason){.text = ""});
+    conclude(result, machine.end, machine.result);
 }
 
 static void begin_result(void *data) {

@@ -195,3 +195,15 @@ bool makes_action(const Global *global) {
         return global->is_action;
     return primitives[global->primitive].effect >= EFFECT_ACTION && global->primitive != PRIM_PERFORM;
 }
+
+bool is_work(Term *term) {
+    if (term->kind != TERM_APPLY)
+        return term->kind > TERM_TIE;
+    const Global *global = head_global(term);
+    const Term *function = part_of(term, 0);
+    if (term->is_evaluated || term->notation == NOTATION_SEND || term->notation == NOTATION_NEW)
+        return !term->is_evaluated;
+    if (function->kind == TERM_FUNCTION)
+        return term->parts.count > function->rules.items[0].patterns.count;
+    return !global || (term->parts.count > global->arity && !makes_action(global));
+}

@@ -115,6 +115,7 @@ typedef enum {
     GLOBAL_FIELD,
     GLOBAL_PRIMITIVE,
     GLOBAL_EXTERN,
+    GLOBAL_ANSWERS, // `drop n call`, where the call is of an `all` extern
     GLOBAL_SEQ,
     GLOBAL_AND_ALSO,
     GLOBAL_OR_ELSE,
@@ -140,10 +141,11 @@ struct Global {
     const Extern *foreign;
 
     bool is_operator;
-    bool is_hidden; // the goal cannot name it
-    bool is_over;   // a call is one step
-    bool is_sealed; // and what it gives must show nothing of how it works
-    bool is_action; // a call does nothing until it is run
+    bool is_hidden;    // the goal cannot name it
+    bool is_over;      // a call is one step
+    bool is_sealed;    // and what it gives must show nothing of how it works
+    bool is_over_data; // a call is one step if its arguments are wholly evaluated
+    bool is_action;    // a call does nothing until it is run
 };
 
 // Each of these makes a template, which may have live parts.
@@ -186,5 +188,7 @@ bool calls_primitive(Term *term, Primitive primitive);
 bool is_data_of(const Term *term, const Constructor *constructor);
 // With all its arguments it is still a value, which can be run.
 bool makes_action(const Global *global);
+// Whether it has yet to be rewritten, whatever its parts are. A name does not count.
+bool is_work(Term *term);
 
 #endif

@@ -46,7 +46,8 @@ static void write_step(Text *out, const HflSteps *steps, const HflStep *step) {
 
 static void write_trace(Text *out, Trace trace) {
     const HflSteps *steps = trace.steps;
-    text_printf(out, "{\"mode\": \"%s\", \"steps\": [", trace.mode);
+    text_printf(out, "{\"mode\": \"%s\", \"action\": %s, \"steps\": [", trace.mode,
+                steps->translation->goal.is_action ? "true" : "false");
     FOR_EACH (step, *steps) {
         text_add(out, step == steps->items ? "\n  " : ",\n  ");
         write_step(out, steps, step);

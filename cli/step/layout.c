@@ -67,13 +67,13 @@ void add_heading_row(Rows *rows, const char *heading, Page page) {
     add_paragraph(rows, heading, 0, BOLD, page);
 }
 
-// The line is given where the reason is a part of the program's text, as a clause is.
+// The line is given where the reason is a part of the program's text, as a clause is, unless that was typed.
 static const char *reason_text(const HflSteps *steps, const HflStep *step) {
     HflSource source = step->span.source, file = steps->translation->source;
-    if (!step->cites_rule || !source.name || strcmp(source.name, "<expression>") == 0)
-        return step->reason;
-    if (source.is_built_in)
+    if (step->cites_rule && source.is_built_in)
         return format_string("%s (library)", step->reason);
+    if (!step->cites_rule || !source.name || (*source.name == '<' && strcmp(source.name, "<stdin>") != 0))
+        return step->reason;
     bool is_own = strcmp(source.name, file.name) == 0;
     return format_string("%s (%s%sline %d)", step->reason, is_own ? "" : source.name, is_own ? "" : ", ",
                          step->span.start.line);

@@ -1,7 +1,7 @@
 // Terms as FOPL. An object is its data constructor applied to its fields, without type arguments.
 #include "step/print/printer.h"
 
-Level fopl_level(Term *term) {
+Level level_in_fopl(Term *term) {
     switch (term->kind) {
     case TERM_DATA:
         return term->parts.count ? LEVEL_APPLY : LEVEL_ATOM;
@@ -66,9 +66,9 @@ void put_fopl(Printer *printer, Term *term) {
         put_conditional(printer, term);
     } else if (term->kind == TERM_LET) {
         put_binding(printer, term);
-    } else if (fopl_level(term) == LEVEL_ATOM) {
+    } else if (level_in_fopl(term) == LEVEL_ATOM) {
         put_message(printer, term);
-    } else if (fopl_level(term) != LEVEL_APPLY) {
+    } else if (level_in_fopl(term) != LEVEL_APPLY) {
         put_operation(printer, term);
     } else {
         put_term(printer, part_of(term, 0), LEVEL_APPLY);

@@ -219,7 +219,7 @@ static void put_call(Printer *printer, Term *call) {
     }
 }
 
-Level hfl_level(const Printer *printer, Term *term) {
+Level level_in_hfl(const Printer *printer, Term *term) {
     if (term->kind == TERM_DATA)
         return contents_of(term).maker ? LEVEL_APPLY : LEVEL_ATOM;
     if (term->kind != TERM_APPLY) {

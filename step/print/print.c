@@ -123,8 +123,8 @@ static void put_unnamed(Printer *printer, Term *term, Level level) {
     const char *literal = term->kind <= TERM_TYPE ? text_of_literal(term) : NULL;
     Level own = literal                    ? (*literal == '-' ? LEVEL_NEGATION : LEVEL_ATOM)
                 : term->kind == TERM_LOCAL ? LEVEL_ATOM
-                : printer->code->is_fopl   ? fopl_level(term)
-                                           : hfl_level(printer, term);
+                : printer->code->is_fopl   ? level_in_fopl(term)
+                                           : level_in_hfl(printer, term);
     put_text(printer, own < level ? "(" : "");
     int start = (int)printer->out->length;
     if (literal)

@@ -73,11 +73,11 @@ Level operator_level(Term *call);
 void put_operation(Printer *printer, Term *call);
 
 // Each language's own. A term here is neither a literal nor a local.
-Level hfl_level(const Printer *printer, Term *term);
+Level level_in_hfl(const Printer *printer, Term *term);
 void put_hfl(Printer *printer, Term *term);
 void put_hfl_declarations(Printer *printer, Terms declared);
 void put_hfl_helper(Printer *printer, const Global *global);
-Level fopl_level(Term *term);
+Level level_in_fopl(Term *term);
 void put_fopl(Printer *printer, Term *term);
 void put_fopl_declarations(Printer *printer, Terms declared);
 

@@ -41,18 +41,6 @@ static Terms children_of(Term *term) {
     return children;
 }
 
-static bool is_work(Term *term) {
-    if (term->kind != TERM_APPLY)
-        return term->kind > TERM_TIE;
-    const Global *global = head_global(term);
-    const Term *function = part_of(term, 0);
-    if (term->is_evaluated || term->notation == NOTATION_SEND || term->notation == NOTATION_NEW)
-        return !term->is_evaluated;
-    if (function->kind == TERM_FUNCTION)
-        return term->parts.count > function->rules.items[0].patterns.count;
-    return !global || (term->parts.count > global->arity && !makes_action(global));
-}
-
 static void arrive(Survey *survey, Term *term, bool is_in_body) {
     Visit *visit = table_get_at(&survey->visits, term);
     if (!visit) {
@@ -161,7 +149,7 @@ Sharing find_sharing(const Code *code, Term *root) {
         walk_from(&survey, survey.sharing.variables.items[i]->parts.items[0]);
     FOR_EACH (hold, survey.sharing.holds)
         for (int i = 0; i < (*hold)->parts.count - 1; i++)
-            ((Visit *)table_get_at(&survey.visits, part_of(*hold, i)))->is_named = true;
+            ((Visit *)table_get_at(&survey.visits, part_of(*hold, i)))->is_named |= !part_of(*hold, i)->is_evaluated;
     Terms named = {0};
     FOR_EACH (visit, survey.finished) {
         decide(&survey, *visit);

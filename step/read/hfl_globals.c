@@ -132,11 +132,12 @@ static Term *read_selection(HflReader *reader, Symbol *symbol) {
 }
 
 // A reader of the steps has the library's manual and not its text. So a call is one step unless the function is
-// written with what the manual has, as `map` and `foldl` are, and does more than a little arithmetic.
+// written with what the manual has, as `map` and `foldl` are, and does more than a little arithmetic. But
+// `sum` is followed into its helper where that shows how lazy mode consumes a list.
 static void choose_treatment(Global *global, const Symbol *symbol, const Module *home, Vocabulary mentions) {
     global->is_sealed = home->qualifier || mentions.names_primitive;
-    global->is_over = global->is_sealed || (mentions.names_helper && !global->is_hidden) ||
-                      (global->rules.count == 1 && mentions.computes && !mentions.calls);
+    global->is_over_data = mentions.names_helper && !global->is_hidden;
+    global->is_over = global->is_sealed || (global->rules.count == 1 && mentions.computes && !mentions.calls);
     global->is_action = home->qualifier && !global->is_hidden && global->arity &&
                         mono_is(mono_result(symbol->type, global->arity), TYPE_ACTION);
 }

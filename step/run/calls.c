@@ -8,10 +8,12 @@ static void call_function(Machine *machine, Term *call, Rules rules, const char 
     if (!choice.result)
         return;
     bool is_fopl = machine->code->is_fopl;
-    const char *noun = is_fopl ? "equation" : rules.count == 1 && choice.rule ? "definition" : "clause";
+    const char *noun = is_fopl ? "equation" : "clause";
     Reason reason = reason_for(choice, rules, noun, name ? format_string("`%s`", name) : "the lambda", call->span);
     if (!name && choice.rule)
         reason.text = "apply the lambda";
+    else if (choice.rule && rules.count == 1 && !choice.rule->guard)
+        reason.text = format_string("definition of `%s`", name);
     if (is_fopl && choice.rule)
         reason.text = format_string("%s, by %s", reason.text, head_global(call)->by_value.count ? "E14" : "E9");
     rewrite(machine, call, choice.result, reason);
@@ -81,18 +83,6 @@ static void decide_logic(Machine *machine, Term *call, const Global *global) {
             because(call->span, "the left of `%s` is %s", global->name, truth ? "true" : "false"));
 }
 
-// What HFL cannot look into stays as the call that gave it, which the host makes again when it is passed on.
-static void call_extern(Machine *machine, Term *call, const Global *global) {
-    const Type *type = type_result(global->foreign->type);
-    if (type->kind == TYPE_DATA && type->data->kind == DATA_EXTERN) {
-        finish(machine);
-        return;
-    }
-    Term *answer = needs_whole(machine, terms_after(call->parts, 1)) ? NULL : ask_host(machine, call, type);
-    if (answer)
-        rewrite(machine, call, answer, because(global->span, "Prolog answers `%s`", global->name));
-}
-
 static void call_global(Machine *machine, Term *call, Global *global) {
     Term **arg = call->parts.items;
     switch (global->kind) {
@@ -119,6 +109,7 @@ static void call_global(Machine *machine, Term *call, Global *global) {
         evaluate_primitive(machine, call, global);
         break;
     case GLOBAL_EXTERN:
+    case GLOBAL_ANSWERS:
         call_extern(machine, call, global);
         break;
     case GLOBAL_SEQ:
@@ -184,6 +175,24 @@ static bool needs_objects(Machine *machine, Terms args, const Global *global) {
     return false;
 }
 
+// A long search for work gives up, and so does one through a cycle.
+static bool are_data(Terms terms) {
+    enum { MOST_LOOKED_AT = 1000 };
+    Terms pending = copy_terms(terms.items, terms.count);
+    for (int looked = 0; pending.count && looked < MOST_LOOKED_AT; looked++) {
+        Term *term = present(POP(pending));
+        if (is_work(term) || (term->kind == TERM_GLOBAL && term->global->kind == GLOBAL_VALUE))
+            return false;
+        for (int i = 0; term->kind == TERM_DATA && i < term->parts.count; i++)
+            PUSH(pending, term->parts.items[i]);
+    }
+    return !pending.count;
+}
+
+static bool is_one_step(const Machine *machine, const Global *global, Terms args) {
+    return global->is_over || (global->is_over_data && (!machine->code->is_lazy || are_data(args)));
+}
+
 // The call may also be a bare name, of what has no parameters or lacks them all.
 void evaluate_apply(Machine *machine, Term *call) {
     if (call->notation == NOTATION_SEND || call->notation == NOTATION_NEW) {
@@ -211,7 +220,7 @@ void evaluate_apply(Machine *machine, Term *call) {
         call_function(machine, call, function->rules, function->text);
     else if (needs_objects(machine, args, global))
         return;
-    else if (global->is_over && is_seen)
+    else if (is_seen && is_one_step(machine, global, args))
         step_over(machine, NULL);
     else
         call_global(machine, call, global);

@@ -37,7 +37,7 @@ static void evaluate_global(Machine *machine, Term *name) {
         global->value = is_kept ? global->value : enliven(machine, instantiate(global->code, &(Table){0}));
         name->hint = global->name;
         rewrite(machine, name, global->value,
-                citing(because(global->span, is_kept ? "the value of `%s`, kept from before" : "the definition of `%s`",
+                citing(because(global->span, is_kept ? "the value of `%s`, kept from before" : "definition of `%s`",
                                global->name)));
     }
 }
@@ -61,7 +61,9 @@ static void evaluate_case(Machine *machine, Term *term) {
 
 void catch_error(Machine *machine, Term *attempt, Term *message) {
     Choice choice = choose_rule(machine, attempt->rules, TERMS(message), message, attempt->span);
-    rewrite(machine, attempt, choice.result, reason_for(choice, attempt->rules, "arm", "`catch`", attempt->span));
+    Reason reason = reason_for(choice, attempt->rules, "arm", "`catch`", attempt->span);
+    reason.text = format_string(choice.rule ? "the error goes to %s" : "%s, so the error goes on", reason.text);
+    rewrite(machine, attempt, choice.result, reason);
 }
 
 static bool mentions(const Term *code, Binder binder) {
@@ -102,27 +104,31 @@ static Reason binding_reason(const Machine *machine, const Term *let, TermPatter
     return minor(because(let->span, "substitute for %s", text_string(&names)));
 }
 
-// True if it must wait, or has failed.
-static bool matches_eagerly(Machine *machine, Term *term, TermPatterns patterns, Terms values) {
-    for (int i = 0; i < patterns.count; i++) {
+// Each value is evaluated and matched before the next. With FIT_UNKNOWN the caller must wait.
+static Fit match_eagerly(Machine *machine, TermPatterns patterns, Terms values) {
+    Fit fit = FIT_YES;
+    for (int i = 0; fit == FIT_YES && i < patterns.count; i++) {
         Term *awaited = NULL;
         if (needs(machine, values.items[i]))
-            return true;
-        Fit fit = test_patterns((TermPatterns){patterns.items + i, 1, 1}, terms_after(values, i), &awaited);
-        if (fit == FIT_UNKNOWN)
-            return needs(machine, awaited);
-        if (fit == FIT_NO) {
-            fail_with(machine, term, "match failure", because(term->span, "the pattern does not match"));
-            return true;
-        }
+            return FIT_UNKNOWN;
+        fit = test_patterns((TermPatterns){patterns.items + i, 1, 1}, terms_after(values, i), &awaited);
+        if (awaited)
+            needs(machine, awaited);
     }
-    return false;
+    return fit;
+}
+
+static void fail_to_match(Machine *machine, Term *term) {
+    fail_with(machine, term, "match failure", because(term->span, "the pattern does not match"));
 }
 
 static void evaluate_let(Machine *machine, Term *let) {
     const Rule *rule = let->rules.items;
     bool is_eager = !machine->code->is_lazy || let->notation == NOTATION_ASSIGN;
-    if (is_eager && matches_eagerly(machine, let, rule->patterns, let->parts))
+    Fit fit = is_eager ? match_eagerly(machine, rule->patterns, let->parts) : FIT_YES;
+    if (fit == FIT_NO)
+        fail_to_match(machine, let);
+    if (fit != FIT_YES)
         return;
     take_step(machine, let, binding_reason(machine, let, rule->patterns));
     Table values = {0};
@@ -160,19 +166,24 @@ static void evaluate_hold(Machine *machine, Term *hold) {
         rewrite(machine, hold, LAST(hold->parts), minor(because(hold->span, "the values of `letrec` are ready")));
 }
 
-// All its names get their values at once.
+// All its names get their values at once, or else the error.
 static void evaluate_pattern(Machine *machine, Term *matcher) {
     TermPatterns pattern = matcher->rules.items[0].patterns;
-    if (matches_eagerly(machine, matcher, pattern, matcher->parts))
-        return;
-    take_step(machine, matcher, binding_reason(machine, matcher, pattern));
+    const Table *selects = matcher->selects;
     Table values = {0};
+    Fit fit = match_eagerly(machine, pattern, matcher->parts);
+    if (fit == FIT_UNKNOWN)
+        return;
+    if (fit == FIT_NO) {
+        fail_to_match(machine, matcher);
+    } else {
+        bind_patterns(machine, pattern, matcher->parts, &values);
+        rewrite(machine, matcher, make_tuple((Terms){0}), binding_reason(machine, matcher, pattern));
+    }
     Names binders = {0};
-    bind_patterns(machine, pattern, matcher->parts, &values);
     list_binders(pattern.items[0], &binders);
     FOR_EACH (binder, binders)
-        become(machine, table_get_at(matcher->selects, *binder), table_get_at(&values, *binder));
-    become(machine, matcher, make_tuple((Terms){0}));
+        become(machine, table_get_at(selects, *binder), fit == FIT_NO ? matcher : table_get_at(&values, *binder));
 }
 
 void evaluate_term(Machine *machine, Term *term) {

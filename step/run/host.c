@@ -147,3 +147,55 @@ const char *ask_host_to_show(Machine *machine, Term *atom) {
     const char *text = ask(machine, atom, false, &thrown), *end = text ? strrchr(text, ')') : NULL;
     return end ? format_string("%.*s", (int)(end - text), text) : NULL;
 }
+
+static Term *make_later_answers(Machine *machine, Term *call, int found) {
+    Term *again = make_call(head_global(call), terms_after(call->parts, 1), call->span);
+    return make_call(global_new(machine->code, GLOBAL_ANSWERS, "drop", 2),
+                     TERMS(make_integer(integer_of(found)), again), call->span);
+}
+
+static Term *ask_for_answers(Machine *machine, Term *call, int found, int wanted) {
+    Term *question =
+        make_call(global_new(machine->code, GLOBAL_EXTERN, "take", 2),
+                  TERMS(make_integer(integer_of(wanted)), make_later_answers(machine, call, found)), call->span);
+    return ask_host(machine, enliven(machine, question), type_result(head_global(call)->foreign->type));
+}
+
+// There may be no end to them, so lazy mode seeks one at a time. But each question starts the search anew, so after
+// the first few it asks for as many again, unless that meets an error which the program might not.
+static void seek_answers(Machine *machine, Term *term, Term *call, int found) {
+    enum { SOUGHT_SINGLY = 4 };
+    int wanted = found < SOUGHT_SINGLY ? 1 : found;
+    Term *list = ask_for_answers(machine, call, found, wanted);
+    if (list && list->kind != TERM_DATA && wanted > 1)
+        list = ask_for_answers(machine, call, found, wanted = 1);
+    if (!list)
+        return;
+    Terms answers = {0};
+    for (const Term *rest = list; is_data_of(rest, cons_constructor()); rest = part_of(rest, 1))
+        PUSH(answers, part_of(rest, 0));
+    if (answers.count == wanted)
+        list = make_list(answers, make_later_answers(machine, call, found + wanted));
+    const Global *global = head_global(call);
+    rewrite(machine, term, list, because(global->span, "Prolog seeks more answers of `%s`", global->name));
+}
+
+// What HFL cannot look into stays as the call that gave it, which the host makes again when it is passed on.
+void call_extern(Machine *machine, Term *call, const Global *global) {
+    if (global->kind == GLOBAL_ANSWERS) {
+        seek_answers(machine, call, part_of(call, 2), integer_clamped(part_of(call, 1)->integer));
+        return;
+    }
+    const Type *type = type_result(global->foreign->type);
+    if (needs_whole(machine, terms_after(call->parts, 1)))
+        return;
+    if (type->kind == TYPE_DATA && type->data->kind == DATA_EXTERN) {
+        finish(machine);
+    } else if (global->foreign->gives_all && machine->code->is_lazy) {
+        seek_answers(machine, call, call, 0);
+    } else {
+        Term *answer = ask_host(machine, call, type);
+        if (answer)
+            rewrite(machine, call, answer, because(global->span, "Prolog answers `%s`", global->name));
+    }
+}

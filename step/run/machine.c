@@ -177,8 +177,19 @@ static void leave_passage(Machine *machine, Term *result) {
         become(machine, frame.term, result);
 }
 
-// Lazy mode leaves calls of a sealed function's helpers in its result. They all end and none fails, so no one can
-// tell that they are made now.
+static bool applies_own_lambda(const Term *term, const Passage *passage) {
+    const Term *function = term->kind == TERM_APPLY ? part_of(term, 0) : term;
+    if (function == term || function->kind != TERM_FUNCTION || function->maker != passage ||
+        span_is_users(function->span))
+        return false;
+    TermPatterns patterns = function->rules.items[0].patterns;
+    Term *awaited;
+    return patterns.count == term->parts.count - 1 &&
+           test_patterns(patterns, terms_after(term->parts, 1), &awaited) == FIT_YES;
+}
+
+// Lazy mode leaves calls of a sealed function's helpers and lambdas in its result. They all end and none fails,
+// so no one can tell that they are made now.
 static bool needs_helpers(Machine *machine, Frame *frame) {
     if (!frame->pending)
         add_pending(frame, TERMS(frame->passage->copy));
@@ -189,6 +200,9 @@ static bool needs_helpers(Machine *machine, Frame *frame) {
             frame->pending->count--;
         else if (global && global->is_hidden && needs(machine, term))
             return true;
+        else if (applies_own_lambda(term, frame->passage))
+            become(machine, term,
+                   choose_rule(machine, part_of(term, 0)->rules, terms_after(term->parts, 1), NULL, term->span).result);
         else
             walk_on(frame);
     }

@@ -145,6 +145,8 @@ Term *make_result(Machine *machine, Term *value);
 
 // ---- host.c
 
+void call_extern(Machine *machine, Term *call, const Global *global);
+
 // What the host says that the call gives: a value, or a `throw`. NULL if it cannot say, which ends the run.
 Term *ask_host(Machine *machine, Term *call, const Type *type);
 const char *ask_host_to_show(Machine *machine, Term *atom);

@@ -54,7 +54,7 @@ static void compare(Machine *machine, Term *call, Primitive comparison) {
             PUSH(*pairs, part_of(left, i));
         }
     }
-    rewrite(machine, call, make_bool(holds(comparison, order)), because(call->span, "comparison"));
+    rewrite(machine, call, make_bool(holds(comparison, order)), because(call->span, "compare"));
 }
 
 // The block of an array has its boxes evaluated, and not what is in them.
@@ -118,17 +118,26 @@ static Term *ask_about_text(Machine *machine, Term *call, Primitive primitive) {
     return ask_host(machine, enliven(machine, make_call(function, terms_after(call->parts, 1), call->span)), NULL);
 }
 
+static const char *what_it_does(const Global *global) {
+    static const char *const deeds[] = {[PRIM_ADD] = "add",
+                                        [PRIM_SUBTRACT] = "subtract",
+                                        [PRIM_MULTIPLY] = "multiply",
+                                        [PRIM_NEGATE] = "negate",
+                                        [PRIM_DIVIDE] = "divide",
+                                        [PRIM_DIV] = "divide",
+                                        [PRIM_MOD] = "take the remainder",
+                                        [PRIM_CONCATENATE] = "join the strings"};
+    return global->is_operator ? deeds[global->primitive] : format_string("`%s`, in one step", global->name);
+}
+
 static void apply_primitive(Machine *machine, Term *call, const Global *global, Terms operands) {
     Computed computed = compute(machine, global->primitive, operands);
     if (!computed.value && !computed.error && !machine->has_ended)
         computed.value = ask_about_text(machine, call, global->primitive);
     if (computed.error)
         fail_with(machine, call, computed.error, because(call->span, "%s", computed.error));
-    else if (computed.value && !global->is_operator)
-        rewrite(machine, call, computed.value, because(call->span, "`%s`, in one step", global->name));
     else if (computed.value)
-        rewrite(machine, call, computed.value,
-                because(call->span, global->primitive == PRIM_CONCATENATE ? "join the strings" : "arithmetic"));
+        rewrite(machine, call, computed.value, because(call->span, "%s", what_it_does(global)));
 }
 
 // FOPL's built-in functions take a type before their operands.

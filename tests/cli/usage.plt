@@ -29,6 +29,13 @@ mistake([run, '--stack-limit=lots', 'x.hfl'], "--stack-limit needs a size").
 mistake([run, '--stack-limit=99999999999g', 'x.hfl'], "--stack-limit needs a size").
 mistake([compare, '--timeout=0', 'x.hfl'], "--timeout needs a number of seconds").
 mistake([compare, '--json', '--html=-', 'x.hfl'], "cannot share standard output").
+mistake([step, '--steps=0', 'x.hfl'], "--steps needs a number above 0").
+mistake([step, '--over=f,', 'x.hfl'], "--over needs names").
+mistake([step, '--over=lenght', 'x.hfl'], "no function `lenght`").
+mistake([step, '--interactive', 'x.hfl'], "needs a terminal").
+mistake([step, '--interactive', '--json', 'x.hfl'], "does not go with --json").
+mistake([step, '--both', '--answer', 'x.hfl'], "--answer is for one mode").
+mistake([step, 'library.hfl'], "hfl step library.hfl -e").
 mistake([dump, 'x.hfl'], "needs --after=PASS").
 mistake([dump, '--after=link', 'x.hfl'], "--after needs a pass that").
 mistake([dump, '--after=lift', '--dot', 'x.hfl'], "--dot goes with --after=closures").
