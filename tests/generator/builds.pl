@@ -1,5 +1,5 @@
 % Translates a program, loads it into this process, and runs its goals under a limit on their steps.
-:- module(builds, [random_flags/1, translate/4, observe/5]).
+:- module(builds, [random_flags/1, save_program/3, translate/4, observe/5]).
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -34,15 +34,20 @@ random_flags(['-O1'|Flags]) :-
     ;   Flags = []
     ).
 
+%!  save_program(+Folder, +Build, +Body) is det.
+
+save_program(Folder, Mode-Role, Body) :-
+    preamble(Mode, Role, Preamble),
+    atomics_to_string([Preamble, "\n", Body, "\n"], Text),
+    save_file(Folder, 'generated.hfl', Text).
+
 %!  translate(+Setting, +Build, +Body, -Outcome) is det.
 %
 %   Setting is setting(Folder, Flags), Build is Mode-Role, and Body the text that follows the preamble. Outcome is
 %   `done` or failed(How, Evidence).
 
 translate(setting(Folder, TestedFlags), Mode-Role, Body, Outcome) :-
-    preamble(Mode, Role, Preamble),
-    atomics_to_string([Preamble, "\n", Body, "\n"], Text),
-    save_file(Folder, 'generated.hfl', Text),
+    save_program(Folder, Mode-Role, Body),
     atom_concat(--, Mode, ModeFlag),
     memberchk(Role-Flags, [reference-['-O0'], tested-TestedFlags]),
     hfl([build, ModeFlag, 'generated.hfl'|Flags], [cwd(Folder), timeout(60)], result(Status, _, Errors)),

@@ -14,7 +14,7 @@
 
 %!  code_text(+Role, +Code, -Text) is det.
 %
-%   Role is `tested` or `reference`.
+%   Role is `reference`, or that of another build.
 
 code_text(Role, Code, Text) :-
     with_output_to(string(Text), write_code(Role, Code)).
@@ -22,7 +22,7 @@ code_text(Role, Code, Text) :-
 write_code(Role, code(_, Format, Parts)) :-
     !,
     (   Format = twofold(Tested, Reference, Order)
-    ->  (   Role == tested
+    ->  (   Role \== reference
         ->  write_parts(Role, Tested, Parts)
         ;   maplist(part_at(Parts), Order, Ordered),
             write_parts(Role, Reference, Ordered)

@@ -9,6 +9,7 @@
 :- use_module(preamble).
 :- use_module(programs).
 :- use_module(shrink).
+:- use_module(stepped).
 :- use_module(verdicts).
 
 %!  seed_source(+Seed, +Without, -Text) is det.
@@ -26,8 +27,8 @@ body(Role, Items, Text) :-
 %!  check_seeds(+First, +Last, +Without, -Counts) is det.
 %!  translate_seeds(+First, +Last, +Without, -Counts) is det.
 %
-%   Counts has Kind-Count for the goals, the faults, and each way in which a call ended at strict -O0. The second only
-%   translates at -O1, which is all that a measure of the translator's coverage needs.
+%   Counts has Kind-Count for the goals, the faults, the calls that were stepped, and each way in which a call ended at
+%   strict -O0. The second only translates at -O1, which is all that a measure of the translator's coverage needs.
 
 check_seeds(First, Last, Without, Counts) :-
     set_prolog_flag(stack_limit, 64 000 000),
@@ -60,13 +61,17 @@ translate_program(Setting, Seed, Items, fault) :-
     format("Seed ~d: ~w in ~w mode~n~w~n", [Seed, How, Mode, Evidence]).
 
 check_program(Setting, Seed, Items, Event) :-
-    observe_all(Setting, Items, [strict-reference, lazy-reference, strict-tested, lazy-tested], Builds),
+    findall(Mode-Role, ( member(Role, [reference, tested, stepped]), member(Mode, [strict, lazy]) ), Wanted),
+    observe_all(Setting, Items, Wanted, Builds),
     (   fault(Builds, Fault, _)
     ->  report(Setting, Seed, Items, Fault),
         Event = fault
     ;   memberchk((strict-reference)-Runs, Builds),
         member(run(_, Ending, _, _), Runs),
         functor(Ending, Event, _)
+    ;   member((_-stepped)-Runs, Builds),
+        member(_, Runs),
+        Event = stepped
     ).
 
 % Gives Build-Runs for each build up to the first that fails. A reference comes before the build that it limits.
@@ -77,6 +82,11 @@ observe_all(Setting, Items, Wanted, Builds) :-
 observe_next(_, _, _, Builds, Builds) :-
     Builds = [_-failed(_, _)|_],
     !.
+observe_next(Setting, Bodies, Mode-stepped, Builds, [(Mode-stepped)-Runs|Builds]) :-
+    !,
+    memberchk(tested-Body, Bodies),
+    memberchk((Mode-reference)-Expected, Builds),
+    observe_stepped(Setting, Mode, Body, Expected, Runs).
 observe_next(Setting, Bodies, Mode-Role, Builds, [(Mode-Role)-Runs|Builds]) :-
     memberchk(Role-Body, Bodies),
     (   memberchk((Mode-reference)-Expected, Builds)
@@ -93,7 +103,8 @@ fault(Builds, fault(prolog_trouble, [Build]), Run) :-
     member(Run, Runs),
     Run = run(_, trouble(_), _, _).
 fault(Builds, fault(Kind, [Reference, Build]), Evidence) :-
-    member(Reference/Build, [(Mode-reference)/(Mode-tested), (strict-reference)/(lazy-reference)]),
+    member(Reference/Build,
+           [(Mode-reference)/(Mode-tested), (Mode-reference)/(Mode-stepped), (strict-reference)/(lazy-reference)]),
     member(Reference-Expected, Builds),
     memberchk(Build-Runs, Builds),
     disagreement(Reference, Expected, Build, Runs, Kind, Evidence).

@@ -30,6 +30,14 @@ idiom(T, "(let @r = performIO (unitST ~w) in ~w)", [A, T/[r:A]]).
 idiom(T, "(performIO begin @v <- newVar ~w; @x <- readVar @v; writeVar @v ~w; ~w end)",
       [T, T/[x:T], one_of(['readVar @v', 'unitST @x'])]).
 idiom(action(R, T), "begin @x <- unitST ~w; @y <- ~w; unitST ~w end", [A, action(R, B), T/[x:A, y:B]]).
+% Lists that are named before they are joined, and a list that is chosen before it is consumed.
+idiom(list(T), "(let @a = ~w in let @b = ~w in let @c = ~w in ~w)",
+      [list(T), list(T), list(T),
+       one_of(['@a ++ @b ++ @c', '(@a ++ @c) ++ @b', '@c ++ @a ++ @c', '@b ++ reverse @a'])]).
+idiom(int, "(~w (if ~w then ~w else map ~w ~w))", [one_of([sum, length]), bool, list(int), (A -> int), list(A)]).
+% A tuple that is built in one branch and only passed on in another.
+idiom(pair(A, B), "(let @p = ~w in case (if ~w then @p else (~w, ~w)) of (@b, @a) : (@a, @b) end)",
+      [pair(B, A), bool, B, A]).
 % A list that is used in each branch, and one that is made before a step that may fail.
 idiom(int, "(let @l = map ~w ~w in if ~w then sum @l else length @l)", [(A -> int), list(A), bool]).
 idiom(int, "(let @l = filter ~w ~w in let @d = ~w in @d + length @l)", [(A -> bool), list(A), int]).
@@ -58,6 +66,11 @@ idiomatic_definition([f:(tree(A) -> list(A))], "@f leaf = ~w\n@f node(@l, @x, @r
     Steps = ['@f @l ++ [@x | @f @r]', '(@f @l ++ [@x]) ++ @f @r', '[@x | @f @l ++ @f @r]',
              '(if @t then @f @l else [@x]) ++ @f @r', '[@x | @f @r] ++ @f @l',
              '(if @t then throw "stop" else @f @l) ++ @f @r', 'reverse (@f @l) ++ @f @r ++ [@x]'].
+idiomatic_definition([f:(small -> list(A) -> list(A))],
+                     "@f @n @l = if @n <= 0 then ~w else let @x = ~w in ~w",
+                     [one_of(['[]', '@l']), A/[n:int], one_of(Steps)]) :-
+    Steps = ['@l ++ @f (@n - 1) [@x]', '@f (@n - 1) @l ++ [@x | @f (@n - 2) (@l ++ @l)]',
+             'let @r = @f (@n - 1) @l in if even @n then [@x | @r] else @r'].
 % Producers and consumers of lists.
 idiomatic_definition([f:(small -> small -> list(A))],
                      "@f @i @top = if ~w then ~w else if ~w then @f (@i + 1) @top else [~w | @f (@i + ~w) @top]",

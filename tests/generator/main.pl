@@ -69,7 +69,7 @@ direct(Options, Flags, First, Last) :-
             ( between(First, Last, From), (From - First) mod Most =:= 0, To is min(From + Most - 1, Last) ),
             Workers),
     concurrent(Jobs, Workers, []),
-    forall(member(Kind, [goal, value, recovered, error, endless, too_long, fault]),
+    forall(member(Kind, [goal, value, recovered, error, endless, too_long, stepped, fault]),
            ( total(Workers, Kind, Total), format("~w~t~D~20|~n", [Kind, Total]) )),
     (   total(Workers, fault, 0)
     ->  true

@@ -51,7 +51,8 @@ main_part(Items) :-
             Uses),
     joined(', ', Uses, List),
     (   enabled(output)
-    ->  random_member(Format, ["▲ [~w]", "▲ begin print 1; print [~w] end", "▲ forEach [1, 2] (\\_ -> print [~w])"])
+    ->  random_member(Format,
+                      ["▲ [~w]", "▲ begin print 1; print [~w] end", "▲ forEach [1, 2] (\\_ -> print [~w])"])
     ;   Format = "▲ [~w]"
     ),
     append(Definitions, [code(none, Format, [List])], Items).

@@ -68,7 +68,9 @@ chosen_case(Places, Only, Case) :-
 run_all(Jobs, Tallies) :-
     current_prolog_flag(cpu_count, Cores),
     maplist(job_goal, Jobs, Tallies, Goals),
-    concurrent(Cores, Goals, []).
+    % One more than there are cores, since some tests spend their time waiting.
+    Workers is Cores + 1,
+    concurrent(Workers, Goals, []).
 
 job_goal(Job, Tally, run_job(Job, Tally)).
 
