@@ -53,7 +53,9 @@ test(only_the_headers_names_are_visible, Others == []) :-
 test(it_does_not_exit_print_or_open, Calls == []) :-
     findall(Name, symbol(Name, "U", _), Needed),
     assertion(memberchk("malloc", Needed)),
-    intersection(Needed, ["exit", "_exit", "abort", "__assert_fail", "stderr", "printf", "fprintf", "puts", "fputs", "fwrite",
-                          "write", "open", "fopen", "stat", "realpath", "getenv", "pthread_create"], Calls).
+    intersection(Needed,
+                 [ "exit", "_exit", "abort", "__assert_fail", "stderr", "printf", "fprintf", "puts", "fputs", "fwrite",
+                   "write", "open", "fopen", "stat", "realpath", "getenv", "pthread_create"
+                 ], Calls).
 
 :- end_tests(builds).

@@ -14,7 +14,8 @@ start_server(Folder, Script) :-
 
 % A step is keys(Keys) to press, or shows(Text) to wait for. Screen is what is shown at the end, with its colours.
 in_terminal(Command, Steps, Screen) :-
-    format(atom(Script), 'export XDG_STATE_HOME=$PWD/state; unset HFL_HISTORY; ~w; echo "[status $?]"; read line', [Command]),
+    format(atom(Script), 'export XDG_STATE_HOME=$PWD/state; unset HFL_HISTORY; ~w; echo "[status $?]"; read line',
+           [Command]),
     with_folder([], Folder,
                 setup_call_cleanup(
                     start_server(Folder, Script),
@@ -52,8 +53,10 @@ test(completion) :-
                 [ shows("strict>"), keys([':lo', 'Tab', 'my f', 'Tab', 'x-', 'Tab', 'Enter']),
                   shows("Loaded my files/x-ray.hfl.\nstrict>"),
                   keys(['(λx → x+grö) 1', 'Left', 'Left', 'Left', 'Tab', 'Enter']), shows("8 : int\nstrict>"),
-                  keys(['Se', 'Tab', 'siz', 'Tab', ' Set.em', 'Tab', 'Enter']), shows("Set.size Set.empty\n0 : int\nstrict>"),
-                  keys(['zipW', 'Tab', 'Tab', 'Tab']), shows("zipWith3"), keys([' (+) [1] [2]', 'Enter']), shows("[3] : int*\nstrict>"),
+                  keys(['Se', 'Tab', 'siz', 'Tab', ' Set.em', 'Tab', 'Enter']),
+                  shows("Set.size Set.empty\n0 : int\nstrict>"),
+                  keys(['zipW', 'Tab', 'Tab', 'Tab']), shows("zipWith3"),
+                  keys([' (+) [1] [2]', 'Enter']), shows("[3] : int*\nstrict>"),
                   keys(['nothingLikeIt', 'Tab', '!']), shows("strict> nothingLikeIt!")
                 ], _).
 

@@ -35,7 +35,7 @@ test(completion, [forall(completion(Words, Expected)), Result == result(0, Expec
 completion([r], "run;repl;").
 completion([run, a], "a b.hfl;").
 completion([run, '--l'], "--lazy;--language=;--limit=;").
-completion([dump, '--after', =, l], "lift;").
+completion([dump, '--after', =, lif], "lift;").
 completion([run, '--skip', =, in], "inline;").
 completion([test, b], "b.fopl;").
 completion([build, '-o', 'a.'], "a.pl;").

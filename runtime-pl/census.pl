@@ -62,7 +62,8 @@
 
 '#census_recursion'(Frames, Counter, Name) :-
     findall(Count-(Clause-Named),
-            (   bagof(Frame, ( '#census_member'(Named-Frame, Frames), prolog_frame_attribute(Frame, clause, Clause) ), Same),
+            (   bagof(Frame,
+                      ( '#census_member'(Named-Frame, Frames), prolog_frame_attribute(Frame, clause, Clause) ), Same),
                 length(Same, Count)
             ),
             Counted),

@@ -1,5 +1,5 @@
-% Counters, for the counting build of `hfl compare`. lift/count.c numbers them from 1, and report.pl reports them. A flag
-% keeps its count through backtracking and errors, and starts at 0.
+% Counters, for the counting build of `hfl compare`. lift/count.c numbers them from 1, and report.pl reports them. A
+% flag keeps its count through backtracking and errors, and starts at 0.
 
 %!  '#count'(+Counter) is det.
 %

@@ -77,7 +77,8 @@ test(module_name, [forall(member(Script-Module, [ '"$HFL" y.fopl && cat y.pl'-":
 test(unchecked, [forall(member(Flag-Expected, [''-"refused", '--unchecked'-"2.5"])), Output == Expected]) :-
     with_folder(['x.hfl'-"next x = x + 1"], Folder,
                 (   shell_script('"$HFL" x.hfl $FLAG', [cwd(Folder), env(['FLAG'=Flag])], result(0, "", "")),
-                    swipl(['-g', 'catch(next(1.5, X), error(type_error(_, _), _), X = refused), write(X)', '-t', halt, 'x.pl'],
+                    swipl(['-g', 'catch(next(1.5, X), error(type_error(_, _), _), X = refused), write(X)', '-t',
+                            halt, 'x.pl'],
                           [cwd(Folder)], result(0, Output, ""))
                 )).
 

@@ -32,7 +32,8 @@ test(leak, forall(leak(Source, Words, Cure))) :-
     ).
 
 test(fopl_has_its_own_cure, [forall(fopl_total(Parameter, Step, Expected)), Outcome == Expected]) :-
-    format(string(Source), "Function go :: ~w -> INT -> INT\n  go t 0 = t\n  go t n = ~w\nEnd\ngo 0 100000", [Parameter, Step]),
+    format(string(Source), "Function go :: ~w -> INT -> INT\n  go t 0 = t\n  go t n = ~w\nEnd\ngo 0 100000",
+           [Parameter, Step]),
     comparison(Source, ['--language=fopl', '-O0', '--stack-limit=1m'], [], Json),
     Outcome = Json.lazy.outcome,
     Explanation = Json.explanation,
@@ -43,7 +44,8 @@ fopl_total('Var INT', 'go (t + n) (n - 1)', "value").
 fopl_total('INT', '(u <- t + n; go u (n - 1))', "value").
 
 % Nothing in the program holds the memory that Prolog asks for.
-test(says_when_it_cannot_tell, forall(member(Goal-Words, ["grow 1"-"cannot tell what holds", "dice 1"-"cannot tell why"]))) :-
+test(says_when_it_cannot_tell,
+     forall(member(Goal-Words, ["grow 1"-"cannot tell what holds", "dice 1"-"cannot tell why"]))) :-
     Files = [ 'x.hfl'-"import \"x.pl\"\nextern grow : int -> int = \"grow\"\nextern dice : int -> int = \"dice\"",
               'x.pl'-"grow(_, N) :- length(L, 1000000), length(L, N).\ndice(_, N) :- current_prolog_flag(pid, N).\n"
             ],
@@ -64,7 +66,8 @@ test(remarks, forall(remarks(Source, Flags, Words))) :-
     assertion(maplist(contains, Remarks, Words)).
 
 % Both are in one mode: lazily the second never divides.
-test(two_expressions, [forall(member(Mode-Expected, ['--strict'-(false-"error"), '--lazy'-(true-"value")])), Got == Expected]) :-
+test(two_expressions, [forall(member(Mode-Expected, ['--strict'-(false-"error"), '--lazy'-(true-"value")])),
+                       Got == Expected]) :-
     comparison("f x _ = x", [Mode, '-e', 'f 1 2', '-e', 'f (f 1 2) (1 div 0)'], [], Json),
     _{output: "1\n"} :< Json.first,
     [Calls] = Json.calls,

@@ -48,13 +48,14 @@ dialogue([":frob"], [], "no command is called :frob").
 dialogue([":prolog 1 + 1"], [], "is not the name of a definition").
 dialogue([":prolog nope"], [], "unknown name `nope`").
 dialogue([":type"], [], ":type needs an expression").
-dialogue(["1 + 2", "it * 2", "it", "hd []", "print 0", "it"], ["3 : int", "6 : int", "6 : int", "0", ": unit io", "6 : int"],
-         "empty list").
+dialogue(["1 + 2", "it * 2", "it", "hd []", "print 0", "it"],
+         ["3 : int", "6 : int", "6 : int", "0", ": unit io", "6 : int"], "empty list").
 dialogue(["x = 1", "[x]", "x = 5", "it"], ["x : int", "[1] : int*", "x : int", "[1] : int*"], "").
 dialogue(["2", "y = it", "3", "(y, it)"], ["2 : int", "y : int", "3 : int", "(2, 3) : int * int"], "kept as `it1`").
 dialogue(["\\x -> 2 * x", "compose it it", "it 3"], ["<fn> : int -> int", "<fn> : int -> int", "12 : int"], "").
 dialogue(["1", "it + 1", "  + 1"], ["1 : int", "2 : int", "3 : int"], "").
-dialogue(["1", "f it = \"it\" ^ it", "it = 7", "2", "it"], ["1 : int", "f : string -> string", "it : int", "2 : int", "7 : int"], "").
+dialogue(["1", "f it = \"it\" ^ it", "it = 7", "2", "it"],
+         ["1 : int", "f : string -> string", "it : int", "2 : int", "7 : int"], "").
 dialogue(["a = #b", "#a", "it"], ["a : atom", "a : atom", "a : atom"], "").
 dialogue(["type t = a", "a", "type t = b", "it"], ["type t", "a : t", "type t"], "unknown name `it`").
 dialogue([":load a.hfl", "type t = u(int)", ":browse"],

@@ -34,7 +34,8 @@ test(no_warnings_keeps_errors) :-
 % With so little address space no large stack can be had. The sanitizers need far more.
 test(depth_follows_the_stack, [condition(shell_script('ulimit -v 200000; "$HFL" --version', [], result(0, _, _)))]) :-
     format(string(Deep), "~*c1~*c", [1000, 0'(, 1000, 0')]),
-    shell_script('ulimit -s 1024; ulimit -v 18000; "$HFL" check -e 1 && "$HFL" check -', [input(Deep)], result(1, "", Errors)),
+    shell_script('ulimit -s 1024; ulimit -v 18000; "$HFL" check -e 1 && "$HFL" check -',
+                 [input(Deep)], result(1, "", Errors)),
     contains(Errors, "this is nested too deeply").
 
 test(odd_names, [ forall(( member(Name, ['a b.hfl', 'it\'s "x".hfl', 'é 数.hfl', '$(x);`y`.hfl', '~a%w.hfl', noext]),
