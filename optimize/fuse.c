@@ -31,10 +31,20 @@ static Exprs with_replaced(Exprs args, int position, Exprs replacement) {
 typedef struct {
     Definition *consumer, *fused;
     const Definition *producer;
-    int position;
+    const Definition *append;
+    int position, accumulator;
     Exprs args;  // of the consumer
     Expr *match; // its `case` on the list
 } Fusion;
+
+static Expr *fold_in_turn(const Fusion *fusion, Expr *first, Expr *second) {
+    Var *so_far = var_new(fusion->consumer->params.items[fusion->accumulator]->name);
+    Exprs later = with_replaced(fusion->args, fusion->position, exprs_of_one(second));
+    later.items[fusion->accumulator] = expr_var(second->span, so_far);
+    return expr_let(so_far,
+                    call_of(fusion->consumer, with_replaced(fusion->args, fusion->position, exprs_of_one(first))),
+                    call_of(fusion->consumer, later));
+}
 
 // What one branch of the producer becomes.
 static Expr *consume_tail(const Fusion *fusion, Expr *tail) {
@@ -42,6 +52,8 @@ static Expr *consume_tail(const Fusion *fusion, Expr *tail) {
         return tail;
     if (is_call_of(tail, fusion->producer))
         return call_of(fusion->fused, with_replaced(fusion->args, fusion->position, tail->apply.args));
+    if (fusion->accumulator >= 0 && is_call_of(tail, fusion->append))
+        return fold_in_turn(fusion, tail->apply.args.items[0], tail->apply.args.items[1]);
     Var *list = var_new(NULL);
     Expr *rest, *name = expr_var(tail->span, list);
     if (tail->kind == EXPR_CONSTRUCT) {
@@ -72,7 +84,9 @@ static Definition *make_fused(Optimizer *optimizer, Definition *consumer, int po
     fused->body = outer.body;
     assume_parameters_vary(optimizer, fused);
     Expr **match = match_on(&fused->body, args.items[position]->var);
-    Fusion fusion = {consumer, fused, producer, position, args, *match};
+    Fusion fusion = {
+        consumer, fused, producer, optimizer->program->append, position, accumulator_of(optimizer, consumer, position),
+        args,     *match};
     *match = inner.body;
     Tails tails = tails_of(match);
     FOR_EACH (tail, tails)
@@ -88,7 +102,7 @@ typedef struct {
 typedef struct {
     const Optimizer *optimizer;
     const Var *list;
-    bool may_recur; // the definition that is searched
+    const Definition *recursive; // the definition that is searched, if it is that
     VECTOR(Use) uses;
     bool has_recurred, is_used_after_recursion;
 } Search;
@@ -101,10 +115,8 @@ static int note_uses(Expr *expr, void *context) {
             consumes(search->optimizer, named_function(expr), i))
             PUSH(search->uses, (Use){expr, i});
     search->is_used_after_recursion |= search->has_recurred && search->uses.count > before;
-    search->has_recurred |=
-        search->may_recur && search->uses.count == before && expr->kind == EXPR_APPLY &&
-        !is_partial_application(expr) &&
-        !(is_direct_call(expr) && !summary_of(search->optimizer, named_function(expr))->is_recursive);
+    bool may_come_back = own_effects(search->optimizer, expr) & MAY_NOT_END || is_call_of(expr, search->recursive);
+    search->has_recurred |= search->recursive && search->uses.count == before && may_come_back;
     return search->uses.count - before;
 }
 
@@ -172,18 +184,22 @@ static Expr *fuse_let(Fuser *fuser, Expr *let) {
     Expr **production = production_of(let);
     int uses = table_number_at(&fuser->uses, let->let.var);
     if (!is_direct_call(*production) || !uses || uses > MOST_USES || fuser->optimizer->budget <= 0 ||
-        named_function(*production) == fuser->definition || !produces(fuser->optimizer, named_function(*production)))
+        named_function(*production) == fuser->definition ||
+        !produces(fuser->optimizer, named_function(*production), true))
         return let;
 
     Search search = {.optimizer = fuser->optimizer,
                      .list = let->let.var,
-                     .may_recur = summary_of(fuser->optimizer, fuser->definition)->is_recursive};
+                     .recursive =
+                         summary_of(fuser->optimizer, fuser->definition)->is_recursive ? fuser->definition : NULL};
     if (size_up_to(let->let.body, FARTHEST_USE) > FARTHEST_USE ||
         most_in_one_run(let->let.body, true, note_uses, &search) != 1 || search.uses.count != uses ||
         !may_move(&search, let, named_function(*production)))
         return let;
     FOR_EACH (use, search.uses)
-        if (named_function(use->call) == fuser->definition || has_failed(fuser, *use, *production))
+        if (named_function(use->call) == fuser->definition || has_failed(fuser, *use, *production) ||
+            !produces(fuser->optimizer, named_function(*production),
+                      accumulator_of(fuser->optimizer, named_function(use->call), use->position) >= 0))
             return let;
     FOR_EACH (use, search.uses)
         fuse_use(fuser->optimizer, *use, *production);
@@ -199,7 +215,8 @@ static Expr *fuse_let(Fuser *fuser, Expr *let) {
 static bool ends_in_production(const Fuser *fuser, Expr *match) {
     Tails tails = tails_of(&match);
     FOR_EACH (tail, tails)
-        if (tails.count <= MOST_USES && is_direct_call(**tail) && produces(fuser->optimizer, named_function(**tail)))
+        if (tails.count <= MOST_USES && is_direct_call(**tail) &&
+            produces(fuser->optimizer, named_function(**tail), true))
             return true;
     return false;
 }
@@ -209,7 +226,8 @@ static bool ends_in_production(const Fuser *fuser, Expr *match) {
 static Expr *consume_in_branches(Fuser *fuser, Expr *let) {
     Expr *match = let->let.value->kind == EXPR_DELAY ? let->let.value->operand : let->let.value;
     Expr **next = let->let.body->kind == EXPR_LET ? &let->let.body->let.value : &let->let.body;
-    if (match->kind != EXPR_CASE || !is_direct_call(*next) || table_number_at(&fuser->uses, let->let.var) != 1)
+    if ((match->kind != EXPR_CASE && match->kind != EXPR_LET) || !is_direct_call(*next) ||
+        table_number_at(&fuser->uses, let->let.var) != 1)
         return let;
     Definition *consumer = named_function(*next);
     Exprs args = (*next)->apply.args;

@@ -95,6 +95,47 @@ bool works_lightly(const Definition *consumer, int position) {
            is_light(consumer, &growths, consumer->body);
 }
 
+static bool only_goes_on(const Definition *consumer, Expr *step, int position, int accumulator) {
+    Tails tails = tails_of(&step);
+    FOR_EACH (tail, tails) {
+        if (!is_raise(**tail) && !is_call_of(**tail, consumer))
+            return false;
+        for (int i = 0; !is_raise(**tail) && i < consumer->params.count; i++)
+            if (i != position && i != accumulator &&
+                !is_variable((**tail)->apply.args.items[i], consumer->params.items[i]))
+                return false;
+    }
+    return most_in_one_run(step, true, is_recursive_call, (void *)consumer) == 1;
+}
+
+static bool forces(const Expr *step, const Var *var) {
+    return step->kind == EXPR_FORCE && is_variable(step->operand, var);
+}
+
+int accumulator_of(const Optimizer *optimizer, Definition *consumer, int position) {
+    const Expr *match = consumer->body;
+    if (match_on(&consumer->body, consumer->params.items[position]) != &consumer->body ||
+        match->match.alternatives.count != 2)
+        return -1;
+    bool nil_is_second = match->match.alternatives.items->constructor == cons_constructor();
+    Expr *end = match->match.alternatives.items[nil_is_second].body,
+         *step = match->match.alternatives.items[!nil_is_second].body;
+    const Var *rest = match->match.alternatives.items[!nil_is_second].fields.items[1];
+    Tails tails = tails_of(&step);
+    FOR_EACH (tail, tails)
+        if (is_call_of(**tail, consumer) && !is_variable((**tail)->apply.args.items[position], rest))
+            return -1;
+    for (int i = 0; i < consumer->params.count; i++) {
+        const Var *param = consumer->params.items[i];
+        bool is_carried = optimizer->program->has_thunks
+                              ? forces(end, param) && step->kind == EXPR_LET && forces(step->let.value, param)
+                              : is_variable(end, param);
+        if (is_carried && only_goes_on(consumer, step, position, i))
+            return i;
+    }
+    return -1;
+}
+
 Expr **production_of(Expr *let) {
     Expr **place = let->let.value->kind == EXPR_DELAY ? &let->let.value->operand : &let->let.value;
     while ((*place)->kind == EXPR_LET && only_allocates((*place)->let.value))
@@ -103,17 +144,20 @@ Expr **production_of(Expr *let) {
 }
 
 // `rest` is the last variable that names a recursive call.
-static bool builds_on_itself(const Definition *function, Expr *expr, const Var *rest) {
+static bool builds_on_itself(const Definition *function, const Definition *append, Expr *expr, const Var *rest) {
     if (expr->kind == EXPR_LET)
-        return builds_on_itself(function, expr->let.body,
+        return builds_on_itself(function, append, expr->let.body,
                                 is_call_of(*production_of(expr), function) ? expr->let.var : rest);
     if (expr->kind == EXPR_CASE)
         FOR_EACH_CHILD (child, expr)
-            if (builds_on_itself(function, *child, rest))
+            if (builds_on_itself(function, append, *child, rest))
                 return true;
-    return is_cons(expr) && is_variable(expr->construct.fields.items[1], rest);
+    if (is_cons(expr))
+        return is_variable(expr->construct.fields.items[1], rest);
+    return is_call_of(expr, append) && is_variable(expr->apply.args.items[1], rest);
 }
 
-bool produces(const Optimizer *optimizer, const Definition *function) {
-    return is_small_loop(optimizer, function) && builds_on_itself(function, function->body, NULL);
+bool produces(const Optimizer *optimizer, const Definition *function, bool is_for_fold) {
+    return is_small_loop(optimizer, function) &&
+           builds_on_itself(function, is_for_fold ? optimizer->program->append : NULL, function->body, NULL);
 }

@@ -32,7 +32,7 @@ static Expr *body_of_branch(const Expr *match, int index) {
 }
 
 // Whether to decide `outer` in each branch of `inner`. Both are old trees.
-static bool pays_to_move_in(const Expr *outer, Expr *inner) {
+static bool pays_to_move_in(const Simplifier *simplifier, const Expr *outer, Expr *inner) {
     int count = outer->match.alternatives.count + (outer->match.fallback != NULL);
     if (count > MOST_OUTER_BRANCHES || size_up_to(inner, FARTHEST_LOOK) > FARTHEST_LOOK)
         return false;
@@ -50,7 +50,11 @@ static bool pays_to_move_in(const Expr *outer, Expr *inner) {
     for (int i = 0; i < count; i++)
         if (taken[i] + undecided > 1)
             repeated += (taken[i] + undecided - 1) * size_up_to(body_of_branch(outer, i), MOST_REPEATED);
-    return decided && repeated <= MOST_REPEATED;
+    // A chain of `&&` and `||` over plain tests is one condition in Prolog, with nothing repeated.
+    bool is_condition = repeated && count == 2 && outer->match.alternatives.items->constructor &&
+                        outer->match.alternatives.items->constructor->owner->kind == DATA_BOOL &&
+                        !effects_of(simplifier->optimizer, inner);
+    return decided && repeated <= MOST_REPEATED && !is_condition;
 }
 
 // Splits a context: returns the part that each branch gets, and leaves the rest.
@@ -59,7 +63,7 @@ static const Context *split_context(Simplifier *simplifier, const Context **cont
     if (!first)
         return NULL;
     if (first->kind == CONTEXT_MATCH) {
-        if (!inner || !pays_to_move_in(first->old, (Expr *)inner))
+        if (!inner || !pays_to_move_in(simplifier, first->old, (Expr *)inner))
             return NULL;
         simplifier->changed = true;
     }
@@ -164,7 +168,8 @@ Expr *resume_match(Simplifier *simplifier, Expr *subject, const Context *match) 
     // With no branch for it, this code is never reached.
     if (is_decided(value) && body_of_branch(old, branch_taken(old, value)))
         return take_branch(simplifier, value, match);
-    if (subject->kind == EXPR_FORCE)
+    // With a name, a branch can give the subject back instead of building it again.
+    if (subject->kind == EXPR_FORCE || (subject->kind == EXPR_APPLY && old->match.alternatives.count > 1))
         subject = name_it(simplifier, subject, NULL);
     return simplify_branches(simplifier, subject, match);
 }
