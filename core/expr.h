@@ -32,7 +32,8 @@ typedef enum { LITERAL_INT, LITERAL_BIG_INT, LITERAL_REAL, LITERAL_STRING, LITER
 
 typedef struct {
     LiteralKind kind;
-    int length; // of `text`, in bytes; a string may hold NUL
+    int length;        // of `text`, in bytes; a string may hold NUL
+    bool is_character; // an integer that is best read as the code of one
     union {
         int64_t integer;
         double real;          // finite, and never negative zero

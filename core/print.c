@@ -50,10 +50,23 @@ static void print_string(Text *out, Literal literal) {
     text_add_char(out, '"');
 }
 
+// A character is spelt as Prolog spells its code.
+static void print_integer(Text *out, Literal literal) {
+    static const char *const escapes[] = {
+        ['\t'] = "t", ['\n'] = "n", ['\r'] = "r", [' '] = "s", ['\''] = "'", ['\\'] = "\\"};
+    int64_t code = literal.is_character ? literal.integer : 0;
+    if (code < LENGTH_OF(escapes) && escapes[code])
+        text_printf(out, "0'\\%s", escapes[code]);
+    else if (code > ' ' && code <= '~')
+        text_printf(out, "0'%c", (int)code);
+    else
+        text_printf(out, "%" PRId64, literal.integer);
+}
+
 void print_literal(Text *out, Literal literal) {
     switch (literal.kind) {
     case LITERAL_INT:
-        text_printf(out, "%" PRId64, literal.integer);
+        print_integer(out, literal);
         break;
     case LITERAL_BIG_INT:
         text_add_bytes(out, literal.text, (size_t)literal.length);

@@ -128,6 +128,7 @@ void specialize_shapes(Optimizer *optimizer);
 void force_needed_arguments(Optimizer *optimizer);
 void drop_needless_laziness(Optimizer *optimizer);
 void drop_idle_parameters(Optimizer *optimizer);
+void use_character_codes(Optimizer *optimizer);
 void merge_equal_copies(Optimizer *optimizer);
 void speculate(Optimizer *optimizer);
 void build_through_holes(Optimizer *optimizer);

@@ -40,7 +40,8 @@ typedef int (*SizeRule)(int, int);
 // NULL if nothing is known.
 static SizeRule rule_for(const Expr *operation) {
     Primitive op = operation->primitive.op;
-    if (is_comparison(op) || op == PRIM_SIZE || op == PRIM_ORD || operation->primitive.shape == SHAPE_REAL)
+    if (is_comparison(op) || op == PRIM_SIZE || op == PRIM_ORD || op == PRIM_CHR_CODE ||
+        operation->primitive.shape == SHAPE_REAL)
         return of_flag;
     if (op == PRIM_ADD || op == PRIM_SUBTRACT || op == PRIM_GCD)
         return of_sum;

@@ -20,6 +20,7 @@ earns('last-calls', strict, "f [] = []\nf [x | xs] = let r = f xs in if x > 1 th
       has("'f#'(Xs, Result)")).
 earns(accumulate, strict, "count [] = 0\ncount [_ | xs] = 1 + count xs\n?- count (explode \"ab\")", "2", has("Total")).
 earns('base-cases', strict, "f n = if n < 2 then n else f (n - 1) - f (n - 2)\n?- f (size \"abcd\")", "-1", has("'f_step#'")).
+earns(characters, strict, "?- implode (filter (\\c -> c >= \"a\") (explode \"aBc\"))", "\"ac\"", has(">= 0'a")).
 earns(merge, strict, "up xs = map (\\x -> x + 1) xs\n?- (up [1], map (\\y -> y + 1) [2])", "([2], [3])", lacks("'map_2#'")).
 earns(speculate, lazy, "f [] = []\nf [x | xs] = [x + 1 | f xs]\n?- f [size \"a\"]", "[2]", has("'#peek'")).
 earns(nest, strict, "?- let n = size \"abc\" in n * n + 1", "10", has("N * N + 1")).
