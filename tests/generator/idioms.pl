@@ -15,6 +15,14 @@ idiom(int, "(~w ~w ~w)",
 idiom(int, "(let @s = show ~w and @t = ~w in let @c = @s < @t ^ @s and @o = ord @s + 1 in ~w)",
       [_, string, int/[c:bool, o:int]]).
 idiom(string, "(foldl (^) ~w (map ~w ~w))", [string, (A -> string), list(A)]).
+% Characters, which may meet other strings and be seen whole or inside data.
+idiom(string, "(implode (map (\\@c -> if @c ~w ~w then ~w else @c) (explode (~w ^ \"az\"))))",
+      [one_of([==, <, >=]), one_of(['"a"', '"m"', '""', '"ab"']), one_of(['"-"', '(chr (ord @c + 1))', '(@c ^ @c)']),
+       string]).
+idiom(T, "(let @l = ~w (explode (~w ^ \"b1\")) in case @l of [@c | @r] : ~w | [] : ~w end)",
+      [one_of([reverse, sort, 'filter (\\@d -> @d > "9")', '(++) ["x"]']), string, T/[c:string, r:list(string)], T]).
+idiom(int, "(foldl (\\@n (@c, @i) -> case @c of \"a\" : @i | \"1\" : ~w | _ : @n + ord @c end) 0 \c
+            (zip (explode (\"a1\" ^ ~w)) (range 1 9)))", [int/[c:string, n:int], string]).
 % A match of a match.
 idiom(T, "case (if ~w then some(~w) else ~w) of none : ~w | some(@x) : ~w end",
       [bool, A, one_of([none, '(id none)']), T, T/[x:A]]).
