@@ -84,6 +84,8 @@ bool is_renamed(const Emitter *emitter, const Constructor *constructor);
 void emit_constructor_tables(Emitter *emitter, Text *out);
 
 // operands.c
+// Hints at names for the variables among them: those of a record's fields, or of the fields' types.
+void name_fields(const Constructor *constructor, Terms fields);
 Term *operand_term(Emitter *emitter, const Operand *operand);
 Terms operand_terms(Emitter *emitter, Operands operands);
 Term *closure_term(Emitter *emitter, const Procedure *procedure, Terms held);

@@ -15,7 +15,8 @@ bool is_bool(const Operand *operand, bool value) {
 }
 
 static bool only_fails(Terms goals) {
-    return goals.count == 1 && goals.items[0]->kind == TERM_COMPOUND && strcmp(goals.items[0]->name, "fail") == 0;
+    const char *name = goals.count == 1 && goals.items[0]->kind == TERM_COMPOUND ? goals.items[0]->name : "";
+    return strcmp(name, "fail") == 0 || strcmp(name, "#give_up") == 0;
 }
 
 static void add_goals(Terms *goals, Terms more) {
@@ -31,16 +32,19 @@ static Term *opposite_goal(const Writer *writer, Block test) {
 
 static void add_if(const Writer *writer, const Step *step, Terms *goals) {
     bool true_is_second = is_bool(step->branches.items[1].pattern, true);
-    Terms test = block_goals(&(Writer){writer->emitter, writer->reads, step->subject->var}, step->test);
+    Terms test = block_goals(&(Writer){writer->emitter, writer->reads, writer->flat, step->subject->var}, step->test);
     Terms then = block_goals(writer, step->branches.items[true_is_second].block);
     Terms otherwise = block_goals(writer, step->branches.items[!true_is_second].block);
+    Choice choice = {test, then};
+    if (test.count)
+        flatten_nest(writer, &choice, otherwise);
     // `( A -> B ; fail )` is `A, B`, since A leaves no choice point.
     if (only_fails(otherwise))
-        add_goals(goals, terms_joined(test, then));
+        add_goals(goals, terms_joined(choice.condition, choice.goals));
     else if (only_fails(then) && opposite_goal(writer, step->test))
         add_goals(goals, terms_joined(TERMS(opposite_goal(writer, step->test)), otherwise));
     else
-        PUSH(*goals, term_if(test, then, otherwise));
+        PUSH(*goals, term_if(choice.condition, choice.goals, otherwise));
 }
 
 typedef struct {
@@ -94,16 +98,25 @@ static void add_tests_in_turn(const Writer *writer, const Step *step, Terms *goa
             if ((branch->pattern && !branch->pattern->parts.count) == constants)
                 PUSH(order, branch);
 
-    Terms rest = {0};
+    Terms rest = {0}, fallback = {0};
     for (int i = order.count - 1; i >= 0; i--) {
         const Operand *pattern = order.items[i]->pattern;
         Block block = order.items[i]->block;
         Term *test = pattern ? pattern_goal(writer, step->subject, pattern, &block) : NULL;
-        Terms body = block_goals(writer, block);
-        if (i < order.count - 1)
-            rest = TERMS(term_if(TERMS(test), body, rest));
-        else
-            rest = pattern && pattern->parts.count ? terms_joined(TERMS(test), body) : body;
+        Choice choice = {TERMS(test), block_goals(writer, block)};
+        if (i == order.count - 1) {
+            bool binds = pattern && pattern->parts.count;
+            rest = binds ? terms_joined(choice.condition, choice.goals) : choice.goals;
+            fallback = binds ? (Terms){0} : rest;
+            continue;
+        }
+        // The patterns exclude one another, so what fits this one fails all the others.
+        if (only_fails(choice.goals) && LAST(order)->pattern && LAST(order)->pattern->parts.count)
+            continue;
+        if (fallback.count)
+            flatten_nest(writer, &choice, fallback);
+        rest = only_fails(rest) ? terms_joined(choice.condition, choice.goals)
+                                : TERMS(term_if(choice.condition, choice.goals, rest));
     }
     add_goals(goals, rest);
 }
@@ -118,15 +131,20 @@ static void add_step(const Writer *writer, const Step *step, Terms *goals) {
     case STEP_UNPACK: {
         Term *pattern = operand_term(emitter, step->pattern);
         pattern->args = targets;
+        if (step->pattern->kind == OPERAND_DATA)
+            name_fields(step->pattern->constructor, targets);
         PUSH(*goals, term_infix(operand_term(emitter, step->subject), "=", pattern));
         break;
     }
     case STEP_COMPUTE: // only a raise has several targets, and binds none
         PUSH(*goals, compute_goal(emitter, step->subject, targets.count == 1 ? targets.items[0] : term_list(targets)));
         break;
-    case STEP_FORCE:
-        PUSH(*goals, runtime_term(emitter, "#force", TERMS(operand_term(emitter, step->subject), targets.items[0])));
+    case STEP_FORCE: {
+        bool is_flat = emitter->program->has_thunks && table_number_at(writer->flat, step->targets.items[0]);
+        PUSH(*goals, runtime_term(emitter, is_flat ? "#force_flat" : "#force",
+                                  TERMS(operand_term(emitter, step->subject), targets.items[0])));
         break;
+    }
     case STEP_CALL:
         PUSH(*goals, procedure_goal(emitter, step->procedure, operand_terms(emitter, step->args), targets));
         break;

@@ -108,7 +108,7 @@ static void write_sections(Emitter *emitter, Sections *sections) {
     emit_contents_table(emitter, &sections->tables);
     emit_checks(emitter, &sections->tables);
     emit_constructor_tables(emitter, &sections->tables);
-    if (runtime_needs(emitter, "#field") ||
+    if (runtime_needs(emitter, "#field") || runtime_needs(emitter, "#force_flat") ||
         (emitter->program->has_thunks && (runtime_needs(emitter, "#force") || runtime_needs(emitter, "#peek"))))
         emit_runtime_piece(emitter, "goal_expansion", &sections->macros);
     emit_dispatch(emitter, &sections->tables);
@@ -134,26 +134,30 @@ static void set_flag(Pages *module, const char *name, bool value) {
     add_line(module, format_string("\n:- set_prolog_flag(%s, %s).\n", name, value ? "true" : "false"));
 }
 
-// Both flags hold to the end of the file. The tracer steps into the program alone. Externs come before `optimise`,
-// which would remove a call of assertion/1 or debug/3. The plain scheme does without it where it can, so that its
-// arithmetic is traced; but only compiled arithmetic says in which predicate it overflowed.
+// The program comes first, after what it needs to be compiled. Both flags hold to the end of the file. The tracer steps
+// into the program alone. The plain scheme does without `optimise` where it can, so that its arithmetic is traced; but
+// only compiled arithmetic says in which predicate it overflowed. In an extern the flag would remove a call of
+// assertion/1 or debug/3.
 static Pages arranged(const Emitter *emitter, const Sections *sections) {
     bool compiles_arithmetic = emitter->sequence->optimized || emitter->survey->can_overflow;
     Pages module = {0};
     PUSH(module, sections->header);
-    PUSH(module, sections->macros);
-    set_flag(&module, "generate_debug_info", false);
-    add_section(&module, "Externs", &sections->externs, 1);
+    if (emitter->program->has_thunks)
+        PUSH(module, sections->macros);
     if (compiles_arithmetic)
         set_flag(&module, "optimise", true);
-    add_section(&module, "Exports", sections->exports.items, sections->exports.count);
-    set_flag(&module, "generate_debug_info", true);
     add_section(&module, "The program", sections->procedures.items, sections->procedures.count);
     set_flag(&module, "generate_debug_info", false);
     if (!compiles_arithmetic)
         set_flag(&module, "optimise", true);
+    add_section(&module, "Exports", sections->exports.items, sections->exports.count);
+    if (!emitter->program->has_thunks)
+        PUSH(module, sections->macros);
     add_section(&module, "Tables", &sections->tables, 1);
     add_section(&module, "Runtime", &sections->runtime, 1);
+    if (sections->externs.length)
+        set_flag(&module, "optimise", false);
+    add_section(&module, "Externs", &sections->externs, 1);
     return module;
 }
 

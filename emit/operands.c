@@ -47,6 +47,19 @@ static Term *arithmetic_term(const Operand *operation, Terms parts) {
     return !is_int && (op == PRIM_MULTIPLY || op == PRIM_DIVIDE) ? term_infix(term, "+", term_int(0)) : term;
 }
 
+void name_fields(const Constructor *constructor, Terms fields) {
+    const DataType *owner = constructor->owner;
+    for (int i = 0; owner->kind == DATA_DECLARED && i < fields.count; i++) {
+        const Type *type = constructor->fields.items[i];
+        bool has_own_type =
+            type && type->kind == TYPE_DATA && type->data->kind == DATA_DECLARED && !strchr(type->data->name, '.');
+        if (fields.items[i]->kind == TERM_VARIABLE)
+            fields.items[i]->hint = owner->field_names.count ? owner->field_names.items[i]
+                                    : has_own_type           ? type->data->name
+                                                             : NULL;
+    }
+}
+
 Term *operand_term(Emitter *emitter, const Operand *operand) {
     Terms parts = operand_terms(emitter, operand->parts);
     switch (operand->kind) {
@@ -56,6 +69,7 @@ Term *operand_term(Emitter *emitter, const Operand *operand) {
         return operand->literal.kind == LITERAL_POSITION ? position_term(emitter, *operand->literal.position)
                                                          : term_literal(operand->literal);
     case OPERAND_DATA:
+        name_fields(operand->constructor, parts);
         return term_compound(constructor_atom(emitter, operand->constructor), parts);
     case OPERAND_CLOSURE:
         return closure_term(emitter, operand->procedure, parts);

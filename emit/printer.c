@@ -3,8 +3,8 @@
 
 #include "core/context.h"
 #include "core/diagnostics.h"
-#include "core/namer.h"
 #include "core/print.h"
+#include "emit/variables.h"
 
 #include <string.h>
 
@@ -32,32 +32,8 @@ typedef struct {
     size_t line_start;
     int indent;
     bool is_export_list;
-    Namer variables;
-    Table uses; // by the variable
+    Variables variables;
 } Layout;
-
-typedef struct {
-    int occurrences;
-    bool is_read; // by an occurrence that is no output
-    const char *name;
-} Use;
-
-static void count(Term *occurrence, void *uses) {
-    Use *use = table_get_at(uses, occurrence->var);
-    if (!use)
-        table_put_at(uses, occurrence->var, use = NEW(Use));
-    use->occurrences++;
-    use->is_read |= !occurrence->is_output;
-}
-
-static void print_variable(Layout *layout, const Var *var) {
-    Use *use = table_get_at(&layout->uses, var);
-    if (!use->name)
-        use->name = use->occurrences < 2 || !use->is_read
-                        ? "_"
-                        : namer_unique(&layout->variables, prolog_variable_name(var->name), "");
-    text_add(layout->out, use->name);
-}
 
 static void new_line(Layout *layout, int indent) {
     text_add_char(layout->out, '\n');
@@ -158,16 +134,18 @@ static void print_goals(Layout *layout, Terms goals) {
 }
 
 static void print_choices(Layout *layout, const Term *term) {
-    int outer = layout->indent;
+    int outer = layout->indent, start = layout->variables.printed;
     layout->indent += INDENT;
     FOR_EACH (choice, term->choices) {
         text_add(layout->out, choice == term->choices.items ? "(   " : ";   ");
+        enter_choice(&layout->variables, choice, start);
         if (choice->condition.count) {
             print_goals(layout, choice->condition);
             new_line(layout, outer);
             text_add(layout->out, "->  ");
         }
         print_goals(layout, choice->goals);
+        leave_choice(&layout->variables);
         new_line(layout, outer);
     }
     text_add_char(layout->out, ')');
@@ -178,7 +156,7 @@ static void print_term(Layout *layout, const Term *term, int priority) {
     check_stack();
     switch (term->kind) {
     case TERM_VARIABLE:
-        print_variable(layout, term->var);
+        text_add(layout->out, variable_name(&layout->variables, term));
         break;
     case TERM_LITERAL:
         if (term->literal.kind == LITERAL_STRING)
@@ -201,10 +179,7 @@ static void print_term(Layout *layout, const Term *term, int priority) {
 }
 
 static Layout start_clause(Text *out, Terms parts) {
-    Layout layout = {.out = out, .line_start = out->length};
-    FOR_EACH (part, parts)
-        term_each_variable(*part, count, &layout.uses);
-    return layout;
+    return (Layout){.out = out, .line_start = out->length, .variables = survey_variables(parts)};
 }
 
 void print_clause(Text *out, Term *head, Terms body) {

@@ -22,7 +22,8 @@ struct Term {
     union {
         struct {
             Var *var;
-            bool is_output; // this occurrence gives the variable its value
+            const char *hint; // a name for it, if it has none
+            bool is_output;   // this occurrence gives the variable its value
         };
         Literal literal;
         const char *name; // a compound without arguments is an atom; lists are "[]" and "[|]"

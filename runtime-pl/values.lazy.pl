@@ -12,14 +12,19 @@ goal_expansion('#force'(Thunk, Value),
                    )
                ;   Value = Thunk
                )).
+%   '#force_flat'(Thunk, Value) is for a number or the like, which is often there already.
+goal_expansion('#force_flat'(Thunk, Value), '#unless_atomic'(Thunk, Value, '#force'(Thunk, Value))).
 %   '#field'(Field, Value) is the same, in the code that both modes share.
 goal_expansion('#field'(Field, Value), '#force'(Field, Value)).
 %   '#peek'(Thunk, Value) fails where '#force' would run a goal.
 goal_expansion('#peek'(Thunk, Value),
-               (   Thunk = '#thunk'(Value, _)
-               ->  nonvar(Value)
-               ;   Value = Thunk
-               )).
+               '#unless_atomic'(Thunk, Value, ( Thunk = '#thunk'(Value, _) -> nonvar(Value) ; Value = Thunk ))).
+%   Unlike a unification, this test makes no choice point. Prolog warns if it is made of anything but a variable.
+goal_expansion('#unless_atomic'(Thunk, Value, Goal), Expanded) :-
+    (   var(Thunk)
+    ->  Expanded = ( atomic(Thunk) -> Value = Thunk ; Goal )
+    ;   Expanded = Goal
+    ).
 
 %!  '#give_up'(-Never) is failure.
 %   Ends an attempt to do without a thunk.

@@ -2,8 +2,9 @@
 #include "sequentialize/translator.h"
 
 enum {
-    DEEPEST_BRANCHING = 24, // SWI-Prolog loads a long chain of if-then-else in quadratic time
-    MOST_TESTS_IN_TURN = 4, // with more alternatives, clause indexing is faster
+    DEEPEST_BRANCHING = 24,        // SWI-Prolog loads a long chain of if-then-else in quadratic time
+    MOST_TESTS_IN_TURN = 4,        // with more alternatives, clause indexing is faster
+    MOST_UNIFICATIONS_IN_TURN = 2, // or with more of these, each of which makes a choice point
 };
 
 static Operand *pattern_of(const Alternative *alternative) {
@@ -33,6 +34,14 @@ Step case_step(Translator *translator, Operand *subject, const Expr *match, Dest
 static bool is_on_bool(const Expr *match) {
     const Constructor *first = match->match.alternatives.items[0].constructor;
     return first && first->owner->kind == DATA_BOOL;
+}
+
+// How many of the tests would be unifications. Constants are compared, and the last alternative needs no test.
+static int unifications_in_turn(const Expr *match) {
+    int count = 0;
+    FOR_EACH (alternative, match->match.alternatives)
+        count += alternative->fields.count > 0;
+    return count - (count && !match->match.fallback);
 }
 
 // The auxiliary predicate of the plain scheme: the subject chooses a clause, one for each branch.
@@ -102,7 +111,8 @@ void translate_case(Translator *translator, const Expr *match, Destination to) {
         else
             operand_of(translator, subject, to);
         translate_expr(translator, only->body, to);
-    } else if (!optimized || to.branching >= DEEPEST_BRANCHING || alternatives.count > MOST_TESTS_IN_TURN) {
+    } else if (!optimized || to.branching >= DEEPEST_BRANCHING || alternatives.count > MOST_TESTS_IN_TURN ||
+               unifications_in_turn(match) > MOST_UNIFICATIONS_IN_TURN) {
         outline_case(translator, operand_of(translator, subject, to), match, to);
     } else if (table_get_at(&translator->conventions->conditions, match)) {
         translate_if(translator, match, to);
@@ -146,7 +156,9 @@ int indexed_parameter(const Definition *definition) {
     if (body->kind != EXPR_CASE || body->match.subject->kind != EXPR_VAR || body->match.alternatives.count < 2)
         return NOT_INDEXED;
     bool is_exhaustive = !body->match.fallback && !is_on_bool(body);
-    if (!is_exhaustive && body->match.alternatives.count <= MOST_TESTS_IN_TURN)
+    // Here the clauses cost no call of their own, so pay sooner.
+    if (!is_exhaustive && body->match.alternatives.count <= MOST_TESTS_IN_TURN &&
+        unifications_in_turn(body) < MOST_UNIFICATIONS_IN_TURN)
         return NOT_INDEXED;
     int index = 0;
     while (definition->params.items[index] != body->match.subject->var)

@@ -153,6 +153,17 @@ test(readable, forall(member(Level, ['-O0', '-O1']))) :-
     forall(member(Part, ["'total#'", "Price", "Others", "total : int* -> int", "x.hfl:3", "%!  total(+"]),
            assertion(contains(Text, Part))).
 
+test(reads_as_a_programmers) :-
+    prolog_text("type e = num(int) + neg(e) + add(e, e) + nothing\ntype box = {width : int, height : int}\n\c
+                 simple add(a, num(0)) = a\nsimple neg(a) = add(simple a, simple neg(a))\nsimple e = e\n\c
+                 wider b = {b | width = b.width + 1}", [], Text, _),
+    forall(member(Part, [" = num(0)\n", "'simple#'(neg(A), add(E, E2)) :-", "'simple#'(nothing, nothing).",
+                         "box(Width, Height)"]),
+           assertion(contains(Text, Part))),
+    once(sub_string(Text, Program, _, _, "'simple#'(")),
+    once(sub_string(Text, Export, _, _, "%!  simple(")),
+    assertion(Program < Export).
+
 test(plain_scheme) :-
     prolog_text("add n x = n + x\napply f x = f x\nstep g = g 2\n▲ apply (step add) 1", ['-O0'], Text, _),
     forall(member(Part, ["'add#'(N, X, ", "['add#']", "'append#'(", "'call0#'("]), assertion(contains(Text, Part))).
