@@ -43,6 +43,11 @@ idiom(list(T), "(let @a = ~w in let @b = ~w in let @c = ~w in ~w)",
       [list(T), list(T), list(T),
        one_of(['@a ++ @b ++ @c', '(@a ++ @c) ++ @b', '@c ++ @a ++ @c', '@b ++ reverse @a'])]).
 idiom(int, "(~w (if ~w then ~w else map ~w ~w))", [one_of([sum, length]), bool, list(int), (A -> int), list(A)]).
+% A left fold over lists that are joined.
+idiom(T, "(foldl ~w ~w (concatMap ~w ~w))", [(T -> A -> T), T, (B -> list(A)), list(B)]).
+idiom(int, "(letrec @f [] @k @a = @a | @f [@x | @l] @k @a = seq @a (if ~w then ~w else @f @l @k (@a + @x)) \c
+            in @f (concatMap ~w ~w) 1 0)",
+      [bool/[x:int], one_of(['throw "fold"', '@f @l (@k + 1) @k', '@f [] @k @a', '@a']), (A -> list(int)), list(A)]).
 % A tuple that is built in one branch and only passed on in another.
 idiom(pair(A, B), "(let @p = ~w in case (if ~w then @p else (~w, ~w)) of (@b, @a) : (@a, @b) end)",
       [pair(B, A), bool, B, A]).
