@@ -66,6 +66,7 @@ agree(lazy-reference, lazy-tested, Expected-Whole, too_long-Output) :-
     string_concat(Output, _, Whole).
 agree(lazy-reference, lazy-tested, endless-Output, _-Longer) :-
     string_concat(Output, _, Longer).
-% Lazy mode gives strict mode's answer wherever that met no error.
+% Lazy mode gives strict mode's answer wherever that met no error. The goal's other call may have caught one.
 agree(strict-reference, lazy-reference, Strict-_, Lazy-_) :-
     ( Strict \= value(_) ; Lazy == too_long ).
+agree(strict-reference, lazy-reference, value(Value)-Output, recovered(Value)-Output).
