@@ -75,6 +75,13 @@ test(program_reads_the_terminal) :-
                   keys([abc, 'Enter']), shows("some(\"abc\")")
                 ], _).
 
+test(steps_by_key) :-
+    in_terminal('"$HFL" step --both --interactive -e "const 1 (2 + 3)"; stty -a',
+                [ shows("strict, step 0 of 2"), keys(['Right']), shows("= const 1 5"), shows("after 1 step is 1."),
+                  keys(['Space']), shows("strict, step 2 of 2"), keys(['Left']), shows("strict, step 1 of 2"),
+                  keys([g]), shows("lazy, step 0 of 1"), keys([q]), shows(" icanon"), shows("[status 0]")
+                ], _).
+
 test(progress_is_shown_then_erased) :-
     in_terminal('"$HFL" compare --timeout=1 -e "letrec f x = f x in const 1 (f 1)"',
                 [shows(" of 1 s"), shows("[status 0]")], Screen),

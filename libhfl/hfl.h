@@ -320,6 +320,7 @@ typedef struct {
     HflStrings definitions;   // of what it mentions and the file cannot name; each ends in `in`, to stand before it
     HflStrings variables;     // those that it can reach, each as `x = 1`
     size_t output_length;     // how much of the output has been written before it
+    bool stands_alone;        // after its definitions it is an HFL goal for the same file
 } HflStep;
 
 typedef enum {

@@ -10,7 +10,8 @@ typedef struct {
     Term *goal;
     VECTOR(Global *) globals; // all that the goal can reach
     Table defined;            // each name that the file can use; a constructor's has itself as its value
-    Table constructor_names;  // by address, of those that the goal would not write as they print
+    Table own;                // those of them that are not the library's
+    Table constructor_names;  // by address, of those that the goal can use
     Table constructors;       // by the name that they print with
     Table local_types;        // from a DataType to the Names of the `type ... in` around its uses
     const DataType *option;

@@ -19,13 +19,15 @@ Contents contents_of(const Term *data) {
     Contents contents = {0};
     if (!type->is_opaque || !type->source->is_prelude)
         return contents;
-    contents.maker = format_string("%.*s.fromList", (int)strcspn(type->name, "."), type->name);
+    contents.is_mutable = strcmp(type->name, "Cells.t") == 0;
+    contents.maker =
+        contents.is_mutable ? "cells" : format_string("%.*s.fromList", (int)strcspn(type->name, "."), type->name);
     contents.has_pairs = strcmp(type->name, "Map.t") == 0;
     if (contents.has_pairs || strcmp(type->name, "Set.t") == 0) {
         add_entries(&contents, contents.has_pairs ? data : part_of(data, 0));
         return contents;
     }
-    const Term *array = strcmp(type->name, "Cells.t") == 0 ? part_of(data, 0) : data;
+    const Term *array = contents.is_mutable ? part_of(data, 0) : data;
     FOR_EACH (box, part_of(array, 1)->parts)
         PUSH(contents.elements, part_of(present(*box), 0));
     return contents;

@@ -7,6 +7,7 @@
 typedef struct {
     const char *maker; // such as "Map.fromList"; NULL if the term is no container
     bool has_pairs;    // the elements are keys and values in turn
+    bool is_mutable;   // the elements are variables, and no call would make it
     Terms elements;
 } Contents;
 

@@ -35,7 +35,8 @@ static void keep_step(Recording *recording, const Machine *machine, const Printe
     PUSH(recording->steps,
          (HflStep){lasting_string(text_string(&printed->expression)), printed->mark_start, printed->mark_end,
                    lasting_string(reason.text), public_span(reason.span), reason.cites_rule,
-                   public_strings(printed->definitions), public_strings(printed->variables), machine->output.length});
+                   public_strings(printed->definitions), public_strings(printed->variables), machine->output.length,
+                   printed->stands_alone});
     recording->kept_bytes += arena_size(arena_lasting()) - before;
     recording->last_is_minor = reason.is_minor;
     arena_switch(outer);
@@ -114,7 +115,8 @@ static void take_steps(void *data) {
     HflSteps *result = recording->result;
     const HflStepOptions *options = &recording->options;
     recording->scratch = arena_new();
-    arena_switch(arena_new());
+    Arena *work = arena_new();
+    arena_switch(work);
     Code code;
     read_code(&code, recording->request, result->translation);
     const char *unknown = choose_calls_to_step_over(&code, options->over);
@@ -122,8 +124,8 @@ static void take_steps(void *data) {
         conclude(result, HFL_STEPS_REJECTED, format_string("there is no function `%s` to step over", unknown));
         return;
     }
-    Machine machine = {&code, options, options->only_answer ? NULL : record, recording,
-                       .output.arena = arena_lasting()};
+    Machine machine = {&code,     options, options->only_answer ? NULL : record,
+                       recording, work,    .output.arena = arena_lasting()};
     text_add(&machine.input, options->input ? options->input : "");
     run_machine(&machine, result->translation->goal.is_action);
     publish(recording, &machine);

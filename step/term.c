@@ -1,6 +1,8 @@
 // Making terms, copying templates, and following links.
 #include "step/term.h"
 
+#include "core/context.h"
+
 #include <string.h>
 
 Terms copy_terms(Term *const *items, int count) {
@@ -119,6 +121,7 @@ Binder binder_for(Table *binders, const void *key, const char *name) {
 }
 
 void list_binders(const TermPattern *pattern, Names *binders) {
+    check_stack();
     FOR_EACH (binder, pattern->binders)
         PUSH(*binders, *binder);
     FOR_EACH (binder, pattern->packed)
@@ -145,7 +148,8 @@ Term *instantiate(Term *code, const Table *values) {
         Term *copy = *place = value ? value : arena_copy(*place, sizeof(Term));
         if (value)
             break;
-        copy->rules = instantiate_rules(copy->rules, values);
+        if (values->count)
+            copy->rules = instantiate_rules(copy->rules, values);
         copy->parts = copy_terms(copy->parts.items, copy->parts.count);
         if (!copy->parts.count)
             break;
@@ -192,7 +196,7 @@ bool is_data_of(const Term *term, const Constructor *constructor) {
 
 bool makes_action(const Global *global) {
     if (global->kind != GLOBAL_PRIMITIVE)
-        return global->is_action;
+        return global->foreign && type_result(global->foreign->type)->kind == TYPE_ACTION;
     return primitives[global->primitive].effect >= EFFECT_ACTION && global->primitive != PRIM_PERFORM;
 }
 

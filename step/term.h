@@ -145,7 +145,6 @@ struct Global {
     bool is_over;      // a call is one step
     bool is_sealed;    // and what it gives must show nothing of how it works
     bool is_over_data; // a call is one step if its arguments are wholly evaluated
-    bool is_action;    // a call does nothing until it is run
 };
 
 // Each of these makes a template, which may have live parts.

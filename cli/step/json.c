@@ -41,7 +41,8 @@ static void write_step(Text *out, const HflSteps *steps, const HflStep *step) {
     for (int i = 0; i < step->variables.count; i++)
         text_printf(out, "%s%s", i ? ", " : "", json_string(step->variables.items[i]));
     size_t written = (step == &LAST(*steps) ? step : step + 1)->output_length - step->output_length;
-    text_printf(out, "], \"writes\": %s}", json_bytes(steps->output + step->output_length, written));
+    text_printf(out, "], \"writes\": %s, \"stands_alone\": %s}",
+                json_bytes(steps->output + step->output_length, written), step->stands_alone ? "true" : "false");
 }
 
 static void write_trace(Text *out, Trace trace) {

@@ -7,6 +7,8 @@ void note_type(Printer *printer, const Constructor *constructor) {
     const Names *types = table_get_at(&printer->code->local_types, constructor->owner);
     for (int i = 0; types && i < types->count; i++)
         PUSH(printer->types, types->items[i]);
+    printer->has_private_name |= !types && constructor->owner->kind == DATA_DECLARED &&
+                                 !table_get_at(&printer->code->constructor_names, constructor);
 }
 
 void put_constructor(Printer *printer, const Constructor *constructor) {
@@ -42,6 +44,7 @@ static void put_fields(Printer *printer, const Constructor *record, Ints places,
 }
 
 static void put_contents(Printer *printer, Contents contents) {
+    printer->has_private_name |= contents.is_mutable;
     text_printf(printer->out, "%s [", contents.maker);
     for (int i = 0; i < contents.elements.count; i++) {
         put_text(printer, i ? ", " : "");

@@ -21,8 +21,8 @@ bool can_merge(const Printer *printer, const Term *term) {
 }
 
 static void capture(Printer *printer, Binder binder) {
-    table_add_at(&printer->primes, binder, 1);
-    printer->has_captured = true;
+    if (table_add_at(&printer->captors, binder, 1) == 1)
+        table_add_at(&printer->primes, binder, 1);
 }
 
 // A constructor's name would make the pattern a test.
@@ -40,9 +40,9 @@ const char *bind_name(Printer *printer, Binder binder) {
     return name.bytes;
 }
 
-// Of the binders from `first` on, the innermost with that name gives it up.
+// The binders from `first` on give up that name.
 static void defend_name(Printer *printer, const char *name, int first) {
-    for (int i = printer->scope.count - 1; i >= first && !printer->has_captured; i--)
+    for (int i = first; i < printer->scope.count; i++)
         if (strcmp(printer->scope.items[i].name, name) == 0)
             capture(printer, printer->scope.items[i].binder);
 }
@@ -64,6 +64,9 @@ static void put_local(Printer *printer, Binder binder) {
 void put_global(Printer *printer, const Global *global) {
     if (global->is_hidden && (global->rules.count || global->code))
         PUSH(printer->hidden, global);
+    else if (global->is_hidden ||
+             (!global->span.source && !global->constructor && table_get(&printer->code->own, global->name)))
+        printer->has_private_name = true;
     if (global->is_operator)
         text_printf(printer->out, "(%s)", global->name);
     else
@@ -188,10 +191,10 @@ static Text without_capture(Printer *printer, Putter *put, const void *what) {
     printer->out = &text;
     do {
         text = (Text){0};
-        printer->has_captured = false;
+        printer->captors = (Table){0};
         printer->mark_start = printer->mark_end = 0;
         put(printer, what);
-    } while (printer->has_captured);
+    } while (printer->captors.count);
     printer->out = NULL;
     return text;
 }
@@ -262,6 +265,7 @@ Printed print_expression(const Code *code, Term *root, const Term *marked) {
     FOR_EACH (variable, printer.sharing.variables)
         PUSH(printed.variables, without_capture(&printer, put_variable, *variable).bytes);
     printed.definitions = definitions_needed(&printer);
+    printed.stands_alone = !code->is_fopl && !printer.has_private_name && !printed.variables.count;
     return printed;
 }
 

@@ -10,7 +10,8 @@ enum { MOST_EXPRESSION_BYTES = 1 << 20 };
 typedef struct {
     Text expression;
     int mark_start, mark_end;
-    Names definitions, variables; // as in HflStep
+    Names definitions, variables; // as in HflStep, like the next
+    bool stands_alone;
 } Printed;
 
 // `marked` may be NULL. It is all in the current arena, but for the names that it gives to shared terms.

@@ -46,8 +46,9 @@ typedef struct Printer {
     const Term *marked;
     int mark_start, mark_end;
     VECTOR(Bound) scope;
-    Table primes; // that a binder needs, so as not to capture a name
-    bool has_captured;
+    Table primes;                  // that a binder needs, so as not to capture a name
+    Table captors;                 // the binders that have got one in this attempt
+    bool has_private_name;         // which no goal could use in that meaning
     VECTOR(const Global *) hidden; // mentioned so far, with repeats
     Names types;                   // likewise, the local types
 } Printer;

@@ -42,7 +42,7 @@ static Terms children_of(Term *term) {
 }
 
 static void arrive(Survey *survey, Term *term, bool is_in_body) {
-    Visit *visit = table_get_at(&survey->visits, term);
+    Visit *visit = term->born ? table_get_at(&survey->visits, term) : NULL; // a template is written each time
     if (!visit) {
         visit = NEW(Visit);
         *visit = (Visit){term, children_of(term), .is_in_body = is_in_body && !term->born, .is_open = true};
@@ -119,8 +119,8 @@ static void give_names(const Code *code, Survey *survey, Terms terms) {
         else
             PUSH(nameless, *term);
     }
-    for (int i = nameless.count - 1; i >= 0; i--) {
-        Term *term = nameless.items[i];
+    for (int i = 0; i < nameless.count; i++) { // the outermost `let` first, and the leftmost variable
+        Term *term = nameless.items[nameless.items[0]->kind == TERM_VARIABLE ? i : nameless.count - 1 - i];
         const char *hint = term->hint ? term->hint : term->kind == TERM_VARIABLE ? "v" : "x";
         term->shown_name = lasting_string(fresh_name(code, &survey->taken, hint));
         table_put(&survey->taken, term->shown_name, term);

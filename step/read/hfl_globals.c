@@ -2,7 +2,6 @@
 // the library's are a single step.
 #include "frontend/hfl/load.h"
 #include "frontend/hfl/types/infer.h"
-#include "frontend/hfl/types/mono.h"
 #include "step/read/hfl_reader.h"
 
 #include <string.h>
@@ -34,12 +33,17 @@ static void note_names(HflReader *reader, Modules modules, const Module *main) {
     code->option = LAST(modules)->constructors.items[0].symbol->constructor->owner; // the prelude has no other
     FOR_EACH (entry, main->visible) {
         const Symbol *symbol = entry->symbol;
+        const DataType *data = symbol->kind == SYMBOL_TYPE ? symbol->expansion->data : NULL;
+        if (data && data->field_names.count && (!data->is_opaque || data->source == main->source))
+            table_put_at(&code->constructor_names, data->constructors.items[0], data->name);
         if (symbol->kind == SYMBOL_TYPE)
             continue;
         table_put(&code->defined, entry->name, symbol->kind == SYMBOL_CONSTRUCTOR ? entry->name : "");
         if (symbol->kind == SYMBOL_CONSTRUCTOR)
             table_put_at(&code->constructor_names, symbol->constructor, entry->name);
         table_put_at(&reader->names, symbol, entry->name);
+        if (span_is_users(symbol->span))
+            table_put(&code->own, entry->name, symbol);
     }
 }
 
@@ -76,7 +80,6 @@ static Global *declare_definition(HflReader *reader, Symbol *symbol) {
         global->kind = GLOBAL_EXTERN;
         global->foreign = symbol->foreign;
         global->arity = type_arrows(symbol->foreign->type);
-        global->is_action = type_result(symbol->foreign->type)->kind == TYPE_ACTION;
     } else if (wrapped) {
         global->kind = GLOBAL_PRIMITIVE;
         global->primitive = wrapped->primitive;
@@ -134,12 +137,10 @@ static Term *read_selection(HflReader *reader, Symbol *symbol) {
 // A reader of the steps has the library's manual and not its text. So a call is one step unless the function is
 // written with what the manual has, as `map` and `foldl` are, and does more than a little arithmetic. But
 // `sum` is followed into its helper where that shows how lazy mode consumes a list.
-static void choose_treatment(Global *global, const Symbol *symbol, const Module *home, Vocabulary mentions) {
+static void choose_treatment(Global *global, const Module *home, Vocabulary mentions) {
     global->is_sealed = home->qualifier || mentions.names_primitive;
     global->is_over_data = mentions.names_helper && !global->is_hidden;
     global->is_over = global->is_sealed || (global->rules.count == 1 && mentions.computes && !mentions.calls);
-    global->is_action = home->qualifier && !global->is_hidden && global->arity &&
-                        mono_is(mono_result(symbol->type, global->arity), TYPE_ACTION);
 }
 
 static void read_definition(HflReader *reader, Symbol *symbol) {
@@ -154,7 +155,7 @@ static void read_definition(HflReader *reader, Symbol *symbol) {
     else
         global->code = read_selection(reader, symbol);
     if (home->source->is_prelude)
-        choose_treatment(global, symbol, home, reader->mentions);
+        choose_treatment(global, home, reader->mentions);
 }
 
 void read_hfl_code(Code *code, const FrontendInput *input) {

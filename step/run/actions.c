@@ -49,6 +49,7 @@ static bool take_more_input(Machine *machine) {
     const char *more = options->more_input && !machine->input_has_ended ? options->more_input(options->data) : NULL;
     machine->input_has_ended = !more;
     text_add(&machine->input, more ? more : "");
+    spend(machine, more ? (int64_t)strlen(more) : 0);
     return more;
 }
 
@@ -56,9 +57,21 @@ static const char *unread_input(const Machine *machine) {
     return text_string(&machine->input) + machine->input_used;
 }
 
-static Term *take_line(Machine *machine) {
-    while (!strchr(unread_input(machine), '\n') && take_more_input(machine))
+// A byte-order mark is no part of the text.
+static size_t mark_length(const char *text) {
+    return strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+}
+
+// A line, or else all that there is.
+static void await_input(Machine *machine, bool is_line) {
+    while (!(is_line && strchr(unread_input(machine), '\n')) && !machine->has_ended && take_more_input(machine))
         continue;
+    if (!machine->input_used)
+        machine->input_used = mark_length(unread_input(machine));
+}
+
+static Term *take_line(Machine *machine) {
+    await_input(machine, true);
     const char *line = unread_input(machine);
     size_t length = strcspn(line, "\n");
     machine->input_used += length + (line[length] == '\n');
@@ -67,8 +80,7 @@ static Term *take_line(Machine *machine) {
 }
 
 static Term *take_all(Machine *machine) {
-    while (take_more_input(machine))
-        continue;
+    await_input(machine, false);
     Term *all = make_valid_string(unread_input(machine), machine->input.length - machine->input_used);
     machine->input_used = machine->input.length;
     return all;
@@ -85,7 +97,9 @@ static void give_file(Machine *machine, const Term *path) {
                    make_throw(machine->code, make_string(format_string("cannot read %s: %s", name, file.obstacle)),
                               path->span));
     else
-        give(machine, written ? written : make_valid_string(file.bytes, file.length));
+        give(machine,
+             written ? written
+                     : make_valid_string(file.bytes + mark_length(file.bytes), file.length - mark_length(file.bytes)));
 }
 
 static Term *program_arguments(const Machine *machine) {

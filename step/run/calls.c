@@ -15,7 +15,7 @@ static void call_function(Machine *machine, Term *call, Rules rules, const char 
     else if (choice.rule && rules.count == 1 && !choice.rule->guard)
         reason.text = format_string("definition of `%s`", name);
     if (is_fopl && choice.rule)
-        reason.text = format_string("%s, by %s", reason.text, head_global(call)->by_value.count ? "E14" : "E9");
+        reason.text = format_string("%s: %s", head_global(call)->by_value.count ? "E14" : "E9", reason.text);
     rewrite(machine, call, choice.result, reason);
 }
 
@@ -23,18 +23,17 @@ static void call_implied(Machine *machine, Term *call, const Global *global) {
     Choice choice = choose_rule(machine, global->rules, terms_after(call->parts, 1), NULL, call->span);
     rewrite(machine, call, choice.result,
             because(choice.rule->span,
-                    global->kind == GLOBAL_DISPATCH ? "the receiver's class has the code of `%s`, by E14"
-                                                    : "`%s` is inherited and works on the part, by E14",
+                    global->kind == GLOBAL_DISPATCH ? "E14: the receiver's class has the code of `%s`"
+                                                    : "E14: `%s` is inherited, and works on the part",
                     global->name));
 }
 
 // The receiver comes first, so that the step can name its class.
 static void send_message(Machine *machine, Term *call, Global *global) {
     Terms args = terms_after(call->parts, 1);
-    const char *prime = args.count > (call->notation == NOTATION_SEND) ? "'" : "";
     if (call->notation == NOTATION_NEW) {
         rewrite(machine, call, make_call(global, args, call->span),
-                because(call->span, "E%s15: `new` is the constructor `%s`", prime, global->name));
+                because(call->span, "E15: `new` is the constructor `%s`", global->name));
         return;
     }
     if ((args.count >= global->arity || !machine->code->is_lazy) && needs(machine, args.items[0]))
@@ -42,7 +41,7 @@ static void send_message(Machine *machine, Term *call, Global *global) {
     if (global->kind == GLOBAL_DISPATCH)
         global = head_global(choose_rule(machine, global->rules, args, NULL, call->span).result);
     rewrite(machine, call, make_call(global, args, call->span),
-            because(call->span, "E%s16: the message is a call of `%s`", prime, global->name));
+            because(call->span, "E16: the message is a call of `%s`", global->name));
 }
 
 // In lazy mode the tuple is not needed before one of the fields is.
@@ -210,17 +209,16 @@ void evaluate_apply(Machine *machine, Term *call) {
         gather(machine, call, function);
         return;
     }
-    bool is_seen = !top_frame(machine)->within;
     int arity = global ? global->arity : function->rules.items[0].patterns.count;
     if (args.count > arity)
         set_aside(machine, call, arity);
-    else if (args.count < arity || (global && makes_action(global) && (is_seen || !global->is_over)))
+    else if (args.count < arity || (global && makes_action(global)))
         finish(machine);
     else if (!global)
         call_function(machine, call, function->rules, function->text);
     else if (needs_objects(machine, args, global))
         return;
-    else if (is_seen && is_one_step(machine, global, args))
+    else if (!top_frame(machine)->within && is_one_step(machine, global, args))
         step_over(machine, NULL);
     else
         call_global(machine, call, global);

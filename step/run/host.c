@@ -21,7 +21,8 @@ typedef struct Instantiated {
 
 static bool take(Reading *reading, const char *text) {
     bool is_there = reading->place && strncmp(reading->place, text, strlen(text)) == 0;
-    reading->place += is_there ? strlen(text) : 0;
+    if (is_there)
+        reading->place += strlen(text);
     return is_there;
 }
 
@@ -81,6 +82,7 @@ static Term *read_named(Reading *reading, const Instantiated *expected, const Da
 }
 
 static Term *read_value(Reading *reading, Instantiated expected) {
+    check_stack();
     while (expected.type && expected.type->kind == TYPE_VARIABLE) {
         const Instantiated *whole = expected.outer;
         expected = whole && whole->type && whole->type->kind == TYPE_DATA

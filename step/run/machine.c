@@ -1,10 +1,11 @@
-// The stack of what waits: needing a term, stepping over a call, and raising an error.
+// The stack of what waits: needing a term, rewriting it, and raising an error.
 #include "step/run/machine.h"
 
+#include "step/run/frames.h"
 #include "step/run/values.h"
 
 // Nothing is freed during a run, so one that makes no steps must be ended some other way.
-enum { MOST_WORK = 50 * 1000 * 1000, MOST_TERMS = 1500 * 1000 };
+enum { MOST_WORK = 50 * 1000 * 1000, MOST_BYTES = 300 << 20 };
 
 void end_run(Machine *machine, HflStepsEnd end, const char *result) {
     if (machine->has_ended)
@@ -16,7 +17,7 @@ void end_run(Machine *machine, HflStepsEnd end, const char *result) {
 
 bool spend(Machine *machine, int64_t work) {
     machine->work += work;
-    if (machine->work > MOST_WORK || machine->births > MOST_TERMS)
+    if (machine->work > MOST_WORK || arena_size(machine->arena) > MOST_BYTES)
         end_run(machine, HFL_STEPS_STOPPED, "This takes too much work to follow, and may never end.");
     return !machine->has_ended;
 }
@@ -25,11 +26,11 @@ Frame *top_frame(const Machine *machine) {
     return &LAST(machine->frames);
 }
 
-static const Passage *current_passage(const Machine *machine) {
+const Passage *current_passage(const Machine *machine) {
     return machine->frames.count ? top_frame(machine)->within : NULL;
 }
 
-static void give_life(Machine *machine, Term *term, const Passage *maker) {
+void give_life(Machine *machine, Term *term, const Passage *maker) {
     for (; !term->born; term = LAST(term->parts)) {
         check_stack();
         term->born = ++machine->births;
@@ -107,7 +108,7 @@ bool needs_all(Machine *machine, Terms terms) {
     return false;
 }
 
-static void add_pending(Frame *frame, Terms terms) {
+void add_pending(Frame *frame, Terms terms) {
     if (!frame->pending) {
         frame->pending = NEW(Terms);
         frame->walked = NEW(Table);
@@ -116,8 +117,7 @@ static void add_pending(Frame *frame, Terms terms) {
         PUSH(*frame->pending, terms.items[i]);
 }
 
-// Takes the next term off the walk, and puts its fields on.
-static void walk_on(Frame *frame) {
+void walk_on(Frame *frame) {
     Term *term = present(POP(*frame->pending));
     if ((term->kind == TERM_DATA || term->kind == TERM_BLOCK) && table_add_at(frame->walked, term, 1) == 1)
         add_pending(frame, term->parts);
@@ -133,7 +133,7 @@ bool needs_whole(Machine *machine, Terms terms) {
     return false;
 }
 
-static void drop_frame(Machine *machine) {
+void drop_frame(Machine *machine) {
     Frame frame = POP(machine->frames);
     if (frame.demand == DEMAND_HEAD)
         frame.term->is_running = false;
@@ -149,72 +149,6 @@ void finish(Machine *machine) {
 
 void start_action(Machine *machine, Term **action) {
     PUSH(machine->frames, (Frame){DEMAND_RUN, .action = action, .within = current_passage(machine)});
-}
-
-// ---- Stepping over a call
-
-void step_over(Machine *machine, Term **action) {
-    Term *call = top_frame(machine)->term;
-    Passage *passage = NEW(Passage);
-    Term *copy = make_call(head_global(call), terms_after(call->parts, 1), call->span);
-    *passage = (Passage){copy, true};
-    give_life(machine, copy, passage);
-    PUSH(machine->frames, (Frame){DEMAND_PASSAGE, call, action, current_passage(machine), .passage = passage});
-    if (action)
-        PUSH(machine->frames, (Frame){DEMAND_RUN, .action = &passage->copy, .within = passage});
-}
-
-static void leave_passage(Machine *machine, Term *result) {
-    Frame frame = *top_frame(machine);
-    const Global *global = head_global(frame.term);
-    drop_frame(machine);
-    Reason reason = because(global->span, "`%s`, in one step", global->name);
-    reason.is_minor = true;
-    take_step(machine, frame.term, reason);
-    if (frame.action)
-        *frame.action = enliven(machine, result);
-    else
-        become(machine, frame.term, result);
-}
-
-static bool applies_own_lambda(const Term *term, const Passage *passage) {
-    const Term *function = term->kind == TERM_APPLY ? part_of(term, 0) : term;
-    if (function == term || function->kind != TERM_FUNCTION || function->maker != passage ||
-        span_is_users(function->span))
-        return false;
-    TermPatterns patterns = function->rules.items[0].patterns;
-    Term *awaited;
-    return patterns.count == term->parts.count - 1 &&
-           test_patterns(patterns, terms_after(term->parts, 1), &awaited) == FIT_YES;
-}
-
-// Lazy mode leaves calls of a sealed function's helpers and lambdas in its result. They all end and none fails,
-// so no one can tell that they are made now.
-static bool needs_helpers(Machine *machine, Frame *frame) {
-    if (!frame->pending)
-        add_pending(frame, TERMS(frame->passage->copy));
-    while (frame->pending->count) {
-        Term *term = present(LAST(*frame->pending));
-        const Global *global = head_global(term);
-        if (term->maker != frame->passage)
-            frame->pending->count--;
-        else if (global && global->is_hidden && needs(machine, term))
-            return true;
-        else if (applies_own_lambda(term, frame->passage))
-            become(machine, term,
-                   choose_rule(machine, part_of(term, 0)->rules, terms_after(term->parts, 1), NULL, term->span).result);
-        else
-            walk_on(frame);
-    }
-    return false;
-}
-
-static void pass_through(Machine *machine, Frame *frame) {
-    Term *copy = frame->passage->copy;
-    if (frame->action)
-        leave_passage(machine, make_result(machine, part_of(present(copy), 1)));
-    else if (!needs(machine, copy) && !(head_global(frame->term)->is_sealed && needs_helpers(machine, frame)))
-        leave_passage(machine, copy);
 }
 
 // ---- Errors

@@ -48,6 +48,7 @@ typedef struct Machine {
     void (*observe)(struct Machine *machine, Term *changing, Reason reason);
     void *observer;
 
+    const Arena *arena; // the current one
     Term *root;
     VECTOR(Frame) frames;
     int births;

@@ -38,6 +38,7 @@ static void bind_all(Machine *machine, Names binders, Term *term, Table *values)
 }
 
 static void bind_pattern(Machine *machine, const TermPattern *pattern, Term *term, Table *values) {
+    check_stack();
     bind_all(machine, pattern->binders, term, values);
     if (pattern->packed.count)
         bind_all(machine, pattern->packed, make_tuple(term->parts), values);

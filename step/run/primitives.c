@@ -108,7 +108,7 @@ static void perform(Machine *machine, Term *call) {
         start_action(machine, &call->parts.items[1]);
 }
 
-// In its answers, a primitive that the host serves is called as the library's function.
+// The host knows a primitive by the library's function.
 static Term *ask_about_text(Machine *machine, Term *call, Primitive primitive) {
     const char *name = primitive == PRIM_UPPER       ? "Text.upper"
                        : primitive == PRIM_LOWER     ? "Text.lower"

@@ -111,7 +111,7 @@ static void show_fields(Machine *machine, Text *out, const Term *data) {
 
 static void show_data(Machine *machine, Text *out, const Term *data) {
     Contents contents = contents_of(data);
-    if (contents.maker && strcmp(data->constructor->owner->name, "Cells.t") == 0)
+    if (contents.is_mutable)
         text_add(out, "<cells>");
     else if (contents.maker)
         show_contents(machine, out, contents);
@@ -125,7 +125,7 @@ static const char *label_of(Term *term) {
     const Global *global = head_global(term);
     if (term->kind == TERM_VARIABLE)
         return "<var>";
-    if (!global || !global->foreign || global->is_action || terms_after(term->parts, 1).count < global->arity)
+    if (!global || !global->foreign || makes_action(global) || terms_after(term->parts, 1).count < global->arity)
         return "<fn>";
     return format_string("<%s>", type_result(global->foreign->type)->data->name);
 }

@@ -77,15 +77,15 @@ trace_of(case(_, _, [_, Mode], Sources, Input, _, _), Trace) :-
     ;   Trace = broken(Status-Errors)
     ).
 
-% Inside `performIO`, a step that reaches a variable is no expression. Nor has an action a value to compare.
+% A step that reaches a variable or a private constructor is no goal. Nor has an action a value to compare.
 pure_expressions(Sources, Outcome, Trace, Expressions) :-
     (   Outcome == value,
         Sources = ['case.hfl'-_|_],
-        _{action: false, steps: Steps} :< Trace
+        _{action: false, output: "", steps: Steps} :< Trace
     ->  longest_goal(Longest),
         findall(Expression,
                 (   member(Step, Steps),
-                    get_dict(variables, Step, []),
+                    get_dict(stands_alone, Step, true),
                     get_dict(expression, Step, Expression),
                     string_length(Expression, Length),
                     Length < Longest

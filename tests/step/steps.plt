@@ -65,8 +65,8 @@ End
 ").
 
 % Each expression, with the rule that its step names.
-fopl_steps(["c <- CELL.new[1]; c.add[2].content"-"E'15", "c <- CELL$cell 1; c.add[2].content"-"E'13",
-            "(CELL$cell 1).add[2].content"-"E'16", "(CELL$add (CELL$cell 1) 2).content"-"E14",
+fopl_steps(["c <- CELL.new[1]; c.add[2].content"-"E15", "c <- CELL$cell 1; c.add[2].content"-"E'13",
+            "(CELL$cell 1).add[2].content"-"E16", "(CELL$add (CELL$cell 1) 2).content"-"E14",
             "(CELL$cell (1 + 2)).content"-"E16", "CELL$content (CELL$cell (1 + 2))"-"E14", "1 + 2"-"add", "3"-""]).
 fopl_steps(["x = 1 div 0; 1, false, 2, true"-"E'8", "1, false, 2, true"-"E'17", "2, true"-"E17", "2"-""]).
 fopl_steps(["BOX$content (CELL$cell 1 :: BOX)"-"E5", "BOX$content (CELL$cell 1)"-"class",
@@ -109,6 +109,10 @@ test(over, Found == ["double (double (2 * 3))", "double (double 6)", "double 12"
     in_program(['--lazy', '--over=first,double'], "double (double (2 * 3))", Arguments, Options),
     expressions(Arguments, Options, Found).
 
+test(over_an_action, Found == [Goal, "begin forEach [1, 2] print; print 3 end", "print 3", "unitST ()"]) :-
+    Goal = "begin forEach [1, 1 + 1] print; print 3 end",
+    expressions(['--over=forEach', '-e', Goal], [], Found).
+
 test(error_inside_a_call_that_is_stepped_over, Found == ["try hd [] catch _ : 0 end", Thrown, "0"]) :-
     Thrown = "try throw \"empty list\" catch _ : 0 end",
     expressions(['--over=hd', '-e', "try hd [] catch _ : 0 end"], [], Found).
@@ -118,6 +122,11 @@ test(shadowed_library_function) :-
     in_program(['--lazy'], "sortOn id [1 + 1]", Arguments, Options),
     expressions(Arguments, Options, [_, Second|_]),
     contains(Second, "letrec map' _ [] = [] | map' f [x | xs] = [f x | map' f xs] in").
+
+test(private_constructor, Found == [true, true, false, true]) :-
+    Files = ['box.hfl'-"opaque type box = box(int)\nmake n = box(n)\nopen box(n) = n", 'p.hfl'-"import \"box.hfl\""],
+    trace_of(['p.hfl', '-e', "open (make (1 + 1))"], [files(Files)], Trace),
+    findall(Alone, ( member(Step, Trace.steps), get_dict(stands_alone, Step, Alone) ), Found).
 
 test(variables_and_output, Found == [[]-"", ["v = 1"]-"", ["v = 2"]-"", []-"2\n", []-""]) :-
     trace_of(['-e', "begin v <- newVar 1; writeVar v 2; n <- readVar v; print n end"], [], Trace),
