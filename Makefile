@@ -134,8 +134,8 @@ bench: $(BUILD)/hfl $(BUILD)/stopwatch
 $(BUILD)/stopwatch: $(BUILD)/bench/stopwatch.o
 	$(LINK) -o $@ $<
 
-OUR_C = $(shell find $(LIBRARY_FOLDERS) cli tests bench -name '*.[ch]')
-SCRIPTS = $(shell grep -rlE --exclude-dir=node_modules '^.!/.*sh$$|^. shellcheck shell=' scripts .ci tests packaging)
+OUR_C = $(shell find $(LIBRARY_FOLDERS) cli tests bench playground/bridge -name '*.[ch]')
+SCRIPTS = $(shell grep -rlE --exclude-dir=node_modules '^.!/.*sh$$|^. shellcheck shell=' scripts .ci tests packaging playground)
 
 lint:
 	@clang-format --dry-run --Werror $(OUR_C)
@@ -152,6 +152,13 @@ $(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
 
 format:
 	@clang-format -i $(OUR_C)
+
+# ---- The playground. Nothing else needs it.
+
+.PHONY: playground serve test-playground lint-playground
+
+playground serve test-playground lint-playground:
+	@BUILD='$(BUILD)' playground/make $(subst playground,site,$(@:-playground=))
 
 # ---- Installing and packaging
 
