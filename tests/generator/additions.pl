@@ -54,6 +54,7 @@ qualified(list(T), "(Map.values (foldl (\\@m @x -> Map.insertWith ~w ~w @x @m) M
           [(T -> T -> T), string/[x:T], list(T)]).
 qualified(list(int), "(Set.toList (Set.~w (Set.fromList ~w) (Set.fromList ~w)))",
           [one_of([union, difference]), list(int), list(int)]).
+qualified(list(string), "(filter Text.~w (explode ~w))", [one_of(['digit?', 'letter?']), string]).
 qualified(T, "(Array.get ~w (Array.make 5 ~w))", [small, (int -> T)]).
 qualified(list(T), "(Array.toList (Array.map ~w (Array.fromList ~w)))", [(A -> T), list(A)]).
 qualified(list(T), "(performIO begin @c <- Cells.new 5 ~w; @x <- Cells.read 1 @c; Cells.write ~w ~w @c; \c

@@ -29,6 +29,7 @@ operator(bool, "(~w < ~w)", [T, T], [T-ord]).
 operator(bool, "(~w <= ~w)", [T, T], [T-ord]).
 operator(bool, "(~w > ~w)", [int, int], []).
 operator(bool, "(~w >= ~w)", [T, T], [T-ord]).
+operator(string, "(chr (97 + ~w mod 26))", [int], []).
 operator(string, "(~w ^ ~w)", [string, string], []).
 operator(list(T), "(~w ++ ~w)", [list(T), list(T)], [T-any]).
 operator(list(int), "(range 1 (~w mod 6))", [int], []).
