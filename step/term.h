@@ -141,6 +141,7 @@ struct Global {
     const Extern *foreign;
 
     bool is_operator;
+    bool is_unwritten; // the value of a top-level pattern, which has no name in the program
     bool is_hidden;    // the goal cannot name it
     bool is_over;      // a call is one step
     bool is_sealed;    // and what it gives must show nothing of how it works

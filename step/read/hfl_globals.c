@@ -122,7 +122,7 @@ static Term *read_selection(HflReader *reader, Symbol *symbol) {
     if (!whole) {
         whole = global_new(reader->code, GLOBAL_VALUE, unused_name(reader->code, "whole"), 0);
         whole->span = bind->span;
-        whole->is_hidden = true;
+        whole->is_hidden = whole->is_unwritten = true;
         whole->code = read_hfl_term(reader, bind->clauses.items[0]->body);
         table_put_at(&reader->patterns, bind, whole);
     }

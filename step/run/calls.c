@@ -55,7 +55,7 @@ static void construct(Machine *machine, Term *call, const Constructor *construct
     TermPattern *tuple = make_binding_pattern(NULL);
     tuple->constructor = tuple_constructor(count);
     for (int i = 0; i < count; i++)
-        PUSH(tuple->fields, make_binding_pattern(format_string("field")));
+        PUSH(tuple->fields, make_binding_pattern(format_string("field%d", i + 1)));
     Table values = {0};
     Terms fields = {0};
     bind_by_need(machine, tuple, args.items[0], &values);

@@ -36,9 +36,9 @@ static void evaluate_global(Machine *machine, Term *name) {
     } else {
         global->value = is_kept ? global->value : enliven(machine, instantiate(global->code, &(Table){0}));
         name->hint = global->name;
-        rewrite(machine, name, global->value,
-                citing(because(global->span, is_kept ? "the value of `%s`, kept from before" : "definition of `%s`",
-                               global->name)));
+        Reason reason =
+            because(global->span, is_kept ? "the value of `%s`, kept from before" : "definition of `%s`", global->name);
+        rewrite(machine, name, global->value, global->is_unwritten ? (Reason){0} : citing(reason));
     }
 }
 

@@ -134,10 +134,12 @@ static void apply_primitive(Machine *machine, Term *call, const Global *global, 
     Computed computed = compute(machine, global->primitive, operands);
     if (!computed.value && !computed.error && !machine->has_ended)
         computed.value = ask_about_text(machine, call, global->primitive);
+    Reason reason = because(call->span, "%s", what_it_does(global));
+    reason.is_minor = global->primitive == PRIM_NEGATE;
     if (computed.error)
         fail_with(machine, call, computed.error, because(call->span, "%s", computed.error));
     else if (computed.value)
-        rewrite(machine, call, computed.value, because(call->span, "%s", what_it_does(global)));
+        rewrite(machine, call, computed.value, reason);
 }
 
 // FOPL's built-in functions take a type before their operands.

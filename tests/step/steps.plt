@@ -14,6 +14,7 @@ both _ _ = 2
 adder n = \\double -> n + double
 ones = [1 | ones]
 six = 2 * 3
+(low, high) = (0, 1 + 1)
 map = 0
 ").
 
@@ -29,6 +30,7 @@ steps(strict, ["sign 0", "if 0 > 0 then 1 else 0", "if false then 1 else 0", "0"
 steps(lazy, ["both [] (tl [1])", "if false then 0 else case ([], tl [1]) of (_, []) : 1 | (_, _) : 2 end",
              "case ([], tl [1]) of (_, []) : 1 | (_, _) : 2 end", "case ([], []) of (_, []) : 1 | (_, _) : 2 end", "1"]).
 steps(strict, ["six + six", "2 * 3 + six", "6 + six", "6 + 6", "12"]).
+steps(strict, ["high", "case (0, 1 + 1) of (low, high) : high end", "case (0, 2) of (low, high) : high end", "2"]).
 steps(strict, ["hd ones", "hd [1 | ones]", "1"]).
 steps(strict, ["try 1 + throw \"a\" catch \"b\" : 0 | e : size e end", "size \"a\"", "1"]).
 steps(strict, ["try letrec a = 1 div 0 in a catch _ : 0 end", "try let a = 1 div 0 in a catch _ : 0 end",
