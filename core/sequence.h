@@ -22,8 +22,8 @@ typedef enum {
 
 struct Operand {
     OperandKind kind;
-    Operands parts;
     int depth; // of nesting, not counting along a list
+    Operands parts;
     union {
         Var *var;
         Literal literal;

@@ -4,9 +4,7 @@
 #include "core/arena.h"
 
 Vars vars_of_one(Var *only) {
-    Vars vars = {0};
-    PUSH(vars, only);
-    return vars;
+    return (Vars){arena_copy(&only, sizeof(Var *)), 1, 1};
 }
 
 Operand *operand_new(OperandKind kind, Operands parts) {
@@ -47,7 +45,7 @@ Operand *operand_running(OperandKind kind, Procedure *procedure, Operands parts)
 }
 
 Operands operands_of_vars(Vars vars) {
-    Operands operands = {0};
+    Operands operands = {NEW_ARRAY(Operand *, vars.count), 0, vars.count};
     FOR_EACH (var, vars)
         PUSH(operands, operand_var(*var));
     return operands;

@@ -45,13 +45,15 @@ static int compare_ids(const void *left, const void *right) {
 }
 
 Vars block_free_variables(Block block) {
-    Search search = {.states.arena = arena_new()};
+    Arena *scratch = arena_new(), *outer = arena_switch(scratch);
+    Search search = {0};
     search_block(&search, block);
-    Vars unbound = {search.read.items, 0, search.read.capacity};
+    arena_switch(outer);
+    Vars unbound = {0};
     FOR_EACH (var, search.read)
         if (table_number_at(&search.states, *var) == READ)
-            unbound.items[unbound.count++] = *var;
-    arena_free(search.states.arena);
+            PUSH(unbound, *var);
+    arena_free(scratch);
     if (unbound.count)
         qsort(unbound.items, (size_t)unbound.count, sizeof(Var *), compare_ids);
     return unbound;

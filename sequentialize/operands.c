@@ -5,7 +5,7 @@
 enum { DEEPEST_TERM = 100 };
 
 Operands operands_of(Translator *translator, Exprs exprs, Destination to) {
-    Operands operands = {0};
+    Operands operands = {NEW_ARRAY(Operand *, exprs.count), 0, exprs.count};
     FOR_EACH (expr, exprs)
         PUSH(operands, operand_of(translator, *expr, to));
     return operands;
