@@ -8,6 +8,9 @@
 // The goal pairs the value with this, to tell it from what Prolog itself writes.
 static const char MARK[] = "(\"\\u{1}\", ";
 
+// Each one is a run of Prolog.
+enum { MOST_QUESTIONS = 100 };
+
 typedef struct {
     Machine *machine;
     const char *place; // NULL once the text has made no sense
@@ -113,6 +116,11 @@ static Term *read_value(Reading *reading, Instantiated expected) {
 // The text of the value. Otherwise NULL, with `thrown` or the end of the run.
 static const char *ask(Machine *machine, Term *term, bool is_action, Term **thrown) {
     const HflStepOptions *options = machine->options;
+    if (++machine->questions > MOST_QUESTIONS) {
+        end_run(machine, HFL_STEPS_STOPPED,
+                format_string("This needs more than %d answers from Prolog.", MOST_QUESTIONS));
+        return NULL;
+    }
     const char *question = closed_text(machine->code, term);
     const char *goal = is_action ? format_string("begin answer <- (%s); unitST %sanswer) end", question, MARK)
                                  : format_string("%s%s)", MARK, question);

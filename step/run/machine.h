@@ -53,6 +53,7 @@ typedef struct Machine {
     VECTOR(Frame) frames;
     int births;
     int64_t work;
+    int questions;        // that the host has been asked
     VECTOR(Write) writes; // to variables, for `tryST` to undo
     Text input, output;
     size_t input_used;
