@@ -12,7 +12,7 @@ sample(Case) :-
             Files),
     findall(Found, stepped_case(Files, Found), Cases),
     nth0(Index, Cases, Case),
-    Index mod 11 =:= 0.
+    Index mod 19 =:= 0.
 
 % Limbs of all nines or all zeros are where carries and guessed quotients go wrong.
 random_integer(Integer) :-

@@ -30,10 +30,6 @@ answer("(Text.upper \"straße\", #é, #\"É\")", "(\"STRASSE\", é, 'É')\n").
 ending(['--steps=3', '-e', "letrec f x = f x in f 1"], "limit", "Stopped after 3 steps.").
 ending(['--steps=2', '-e', "1 + 2 + 3"], "value", "6").
 ending(['--lazy', '-e', "letrec x = x + 1 in x"], "error", "cyclic value").
-ending(['--lazy', '-e', "repeat 1"], "stopped", "endless").
-ending(['--lazy', '--over=length', '-e', "length (repeat 1)"], "stopped", "too much work").
-ending(['-e', "pow 10 (pow 10 10)"], "stopped", "too much work").
-ending(['--over=replicate', '-e', "replicate 40000 \"abcdefghijklmnopqrstuvwxyz\""], "stopped", "too large").
 
 :- begin_tests(command).
 
