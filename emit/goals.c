@@ -37,7 +37,7 @@ static void add_if(const Writer *writer, const Step *step, Terms *goals) {
     Terms otherwise = block_goals(writer, step->branches.items[!true_is_second].block);
     Choice choice = {test, then};
     if (test.count)
-        flatten_nest(writer, &choice, otherwise);
+        flatten_nest(writer, &choice, otherwise, step->targets);
     // `( A -> B ; fail )` is `A, B`, since A leaves no choice point.
     if (only_fails(otherwise))
         add_goals(goals, terms_joined(choice.condition, choice.goals));
@@ -114,7 +114,7 @@ static void add_tests_in_turn(const Writer *writer, const Step *step, Terms *goa
         if (only_fails(choice.goals) && LAST(order)->pattern && LAST(order)->pattern->parts.count)
             continue;
         if (fallback.count)
-            flatten_nest(writer, &choice, fallback);
+            flatten_nest(writer, &choice, fallback, step->targets);
         rest = only_fails(rest) ? terms_joined(choice.condition, choice.goals)
                                 : TERMS(term_if(choice.condition, choice.goals, rest));
     }

@@ -22,6 +22,7 @@ void put_in_place(const Writer *writer, Term *host, const Var *var, const Operan
 
 // nests.c
 // May move a test out of the choice's goals into its condition. If the condition fails, `otherwise` must be what runs.
-void flatten_nest(const Writer *writer, Choice *choice, Terms otherwise);
+// Either binds the results.
+void flatten_nest(const Writer *writer, Choice *choice, Terms otherwise, Vars results);
 
 #endif

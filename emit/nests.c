@@ -44,10 +44,13 @@ static bool terms_match(Renaming *renaming, Terms lefts, Terms rights) {
     return true;
 }
 
-static bool are_same_goals(Terms lefts, Terms rights) {
+static bool are_same_goals(Terms lefts, Terms rights, Vars results) {
     if (lefts.count != rights.count)
         return false;
     Renaming renaming = {0};
+    // What follows reads the results, so they are not the goals' own, and each stands only for itself.
+    FOR_EACH (result, results)
+        variables_match(&renaming, *result, *result);
     for (int i = 0; i < lefts.count; i++) {
         if (lefts.items[i]->kind == TERM_CHOICES || rights.items[i]->kind == TERM_CHOICES)
             return false;
@@ -91,11 +94,11 @@ static bool joins_pattern(const Writer *writer, Term *match, const Term *test) {
     return field;
 }
 
-void flatten_nest(const Writer *writer, Choice *choice, Terms otherwise) {
+void flatten_nest(const Writer *writer, Choice *choice, Terms otherwise, Vars results) {
     const Term *inner = choice->goals.count == 1 ? choice->goals.items[0] : NULL;
     if (!writer->emitter->sequence->optimized || !inner || inner->kind != TERM_CHOICES || inner->choices.count != 2 ||
         (writer->emitter->program->has_thunks && !calls_nothing(choice->condition)) ||
-        !are_same_goals(LAST(inner->choices).goals, otherwise))
+        !are_same_goals(LAST(inner->choices).goals, otherwise, results))
         return;
     FOR_EACH (test, inner->choices.items[0].condition)
         if (!joins_pattern(writer, LAST(choice->condition), *test))
