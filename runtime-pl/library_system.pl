@@ -49,10 +49,7 @@
     (   '#cannot_replace'(Path)
     ->  flush_output,
         setup_call_cleanup(open(Path, append, Out), '#write_whole'(Out, String), close(Out, [force(true)]))
-    ;   (   read_link(Path, _, Target)
-        ->  true
-        ;   Target = Path
-        ),
+    ;   '#past_links'(Path, 40, Target),
         '#draft_name'(Target, Draft),
         setup_call_cleanup(open(Draft, write, Out),
                            (   '#copy_permissions'(Target, Draft),
@@ -60,6 +57,22 @@
                                rename_file(Draft, Target)
                            ),
                            '#discard_draft'(Out, Draft))
+    ).
+
+%!  '#past_links'(+Path, +MostLinks, -Target) is det.
+%   The target that read_link/3 gives drops each `folder/..`, which is wrong where that folder is itself a link.
+'#past_links'(Path, MostLinks, Target) :-
+    (   read_link(Path, Link, _)
+    ->  (   MostLinks == 0
+        ->  '#raise'("Too many levels of symbolic links", unknown, _)
+        ;   sub_atom(Link, 0, _, _, /)
+        ->  Next = Link
+        ;   file_directory_name(Path, Folder),
+            atomic_list_concat([Folder, Link], /, Next)
+        ),
+        Fewer is MostLinks - 1,
+        '#past_links'(Next, Fewer, Target)
+    ;   Target = Path
     ).
 
 %!  '#cannot_replace'(+Path) is nondet.

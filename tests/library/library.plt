@@ -74,6 +74,11 @@ test(writing_keeps_links_and_permissions, forall(build(Build))) :-
                                     "cannot write folder: Is a directory", "cannot write link/x: Not a directory"])),
     assertion(Seen == "é\r\n~w\0\through7\n600\n").
 
+test(a_link_leads_up_from_where_it_really_is, Result == result(0, "new", "")) :-
+    hfl_executable(Hfl),
+    run_program(path(sh), ['-c', 'mkdir -p a/b; ln -s a/b c; ln -s ../x c/link; "$0" run -e "$1" && cat a/x', Hfl,
+                           'System.writeFile "c/link" "new"'], [], Result).
+
 test(a_pipe_is_written_in_place, Result == result(0, "text", "")) :-
     hfl_executable(Hfl),
     run_program(path(sh), ['-c', 'mkfifo pipe; "$0" run -e "$1" & timeout 50 cat pipe; wait; test -p pipe', Hfl,
