@@ -17,9 +17,51 @@
     sub_string(String, Before, Length, _, Part).
 
 %!  '#find'(+Part, +String, -Option) is det.
+%   sub_string/5 may compare all of Part at each place, so it looks for no more than the start of a long one.
 '#find'(Part, String, Option) :-
-    (   sub_string(String, Before, _, _, Part)
-    ->  Option = some(Before)
+    '#slice'(0, 64, Part, Start),
+    (   sub_string(String, First, _, _, Start)
+    ->  (   sub_string(String, First, _, _, Part)
+        ->  Option = some(First)
+        ;   '#find_long'(Part, String, Option)
+        )
+    ;   Option = none
+    ).
+
+%!  '#find_long'(+Part, +String, -Option) is det.
+%   Rabin and Karp's search: Part is compared only where a rolling hash of as many characters equals its own.
+'#find_long'(Part, String, Option) :-
+    string_length(Part, Size),
+    (   sub_string(String, 0, Size, _, Front),
+        sub_string(String, Size, _, 0, Back)
+    ->  string_codes(Part, Sought),
+        '#hash'(Sought, 0, Wanted),
+        string_codes(Front, Window),
+        '#hash'(Window, 0, Hash),
+        string_codes(String, Leaving),
+        string_codes(Back, Entering),
+        Weight is powm(1114117, Size, 1099511627689),
+        '#roll'(Entering, Leaving, 0, Hash, sought(Part, String, Wanted, Weight), Option)
+    ;   Option = none
+    ).
+
+%!  '#hash'(+Codes, +Before, -Hash) is det.
+%   The base is above every code, and the prime leaves room for a product in 64 bits.
+'#hash'([], Hash, Hash).
+'#hash'([Code|Codes], Before, Hash) :-
+    Next is (Before * 1114117 + Code) mod 1099511627689,
+    '#hash'(Codes, Next, Hash).
+
+%!  '#roll'(+Entering, +Leaving, +Place, +Hash, +Sought, -Option) is det.
+'#roll'(Entering, [Old|Leaving], Place, Hash, Sought, Option) :-
+    Sought = sought(Part, String, Wanted, Weight),
+    (   Hash == Wanted,
+        sub_string(String, Place, _, _, Part)
+    ->  Option = some(Place)
+    ;   Entering = [New|Later]
+    ->  Rolled is (Hash * 1114117 + New - Old * Weight) mod 1099511627689,
+        Next is Place + 1,
+        '#roll'(Later, Leaving, Next, Rolled, Sought, Option)
     ;   Option = none
     ).
 
