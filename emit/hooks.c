@@ -38,6 +38,11 @@ void emit_hooks(Emitter *emitter, Text *out) {
         print_fact(&apart, "#boxes_go_first", TERMS(term_atom("true")));
     emit_table(emitter, "#boxes_go_first", 1, "Whether boxed terms are ordered before the program's own data.", &apart,
                out);
+    Text standard = {0};
+    if (!emitter->survey->boxes_terms || !order_walks(emitter))
+        print_fact(&standard, "#pairs_in_standard_order", (Terms){0});
+    emit_table(emitter, "#pairs_in_standard_order", 0,
+               "Whether a pair is ordered among all that it can meet as Prolog orders it.", &standard, out);
     if (runtime_needs(emitter, "#source_name")) {
         text_add_char(out, '\n');
         print_fact(out, "#source_name", TERMS(file_term(emitter, emitter->program->source)));

@@ -56,11 +56,28 @@
 
 %!  '#only_firsts_are_wanted'(+Goal) is semidet.
 %   An engine costs as much as a thousand calls. So once 200 searches in a row have not been asked for a second answer,
-%   the next ones find their first without one. If a second is wanted after all, the engine passes the first again.
+%   the next ones find their first without one. If a second is wanted after all, the engine passes the first again,
+%   so this is only for a search that is sure to go the same way twice. Any other starts the count anew.
 '#only_firsts_are_wanted'(Goal) :-
-    functor(Goal, Search, _),
-    flag(Search, InARow, InARow + 1),
-    InARow >= 200.
+    '#count_of_searches'(Goal, Key),
+    get_flag(Key, InARow),
+    (   InARow > 200
+    ->  true
+    ;   (   InARow == 200,
+            \+ '#is_repeatable'(Goal)
+        ->  Next = 0
+        ;   Next is InARow + 1
+        ),
+        set_flag(Key, Next),
+        fail
+    ).
+
+%!  '#count_of_searches'(+Goal, -Key) is det.
+%   All modules share the flags.
+'#count_of_searches'(Goal, Key) :-
+    context_module(Module),
+    functor(Goal, Name, _),
+    atomic_list_concat([Module, Name], :, Key).
 
 %!  '#more_answers'(+Search, +Node, -List) is det.
 '#more_answers'(Search, Node, List) :-
@@ -68,8 +85,8 @@
     (   integer(Known)
     ->  (   Known == 2
         ->  arg(2, Search, Goal),
-            functor(Goal, Name, _),
-            set_flag(Name, 0)
+            '#count_of_searches'(Goal, Key),
+            set_flag(Key, 0)
         ;   true
         ),
         '#seek'(Search, Known, Found),

@@ -27,6 +27,10 @@ refused(total(stack([1])), type_error(stack, _)).
 refused(total(_), instantiation_error).
 refused(total(hfl_handle(_, _, _)), type_error(stack, _)).
 
+:- dynamic changing/1.
+counts_up(N) :- ( N = 0 ; counts_up(M), N is M + 1 ).
+throws_dice(N) :- counts_up(M), N is M + random(6).
+
 type_error_in(Goal) :-
     catch(( Goal, fail ), error(type_error(_, _), _), true).
 
@@ -85,6 +89,11 @@ test(data_and_other_terms_have_one_order, forall(build(contents, M))) :-
     M:noKeys(None),
     forall(( permutation(Keys, [1|Order]), foldl(M:withKey, [1|Order], None, Set), member(Key, Keys) ),
            M:hasKey(Key, Set, true)).
+
+test(a_pair_is_found_among_keys_of_other_types, forall(build(contents, M))) :-
+    Keys = [tup2(1, 2), autumn, spring, [spring], f(a, b, c)],
+    M:noKeys(None),
+    forall(( permutation(Keys, Order), foldl(M:withKey, Order, None, Set) ), M:hasKey(tup2(1, 2), Set, true)).
 
 test(what_a_callable_puts_in_is_not_guessed, [forall(build(border, M)), Top == "1"]) :-
     M:naturals(2, Integers),
@@ -171,6 +180,19 @@ test(abandoned_searches_are_freed, condition(has_threads)) :-
     forall(between(1, 2000, _), ( M:risky(9, Answers), M:nth(Answers, 1, _) )),
     aggregate_all(count, current_engine(_), Alive),
     assertion(Alive < 1100).
+
+test(a_search_with_effects_is_never_begun_twice, [forall(build(border, lazy, M)), Second-Sought == 2-2]) :-
+    forall(between(1, 250, _), ( M:risky(9, Abandoned), M:nth(Abandoned, 0, _) )),
+    flag(sought, _, 0),
+    M:risky(9, Answers),
+    M:nth(Answers, 1, Second),
+    flag(sought, Sought, Sought).
+
+test(what_is_repeatable, Repeatable == [between(1, 2, a), @(member(a, []), user), counts_up(a)]) :-
+    once(build(border, lazy, M)),
+    Goals = [between(1, 2, a), @(member(a, []), user), counts_up(a), throws_dice(a), changing(a), retract(a),
+             call(a), absent(a)],
+    findall(Goal, ( member(Goal, Goals), M:'#repeatable_goals'([Goal], plunit_border, [], _) ), Repeatable).
 
 test(an_error_in_a_search_comes_each_time, [forall(build(border, lazy, M)), Second == 2]) :-
     M:risky(2, Answers),
