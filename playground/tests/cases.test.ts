@@ -1,5 +1,5 @@
 // The language cases and the examples, through the WebAssembly translator and SWI-Prolog, in the browser's workers.
-// Each case runs once, in a mode and at a level that rotate; CASES=all makes every run, and CASES=TEXT those so named.
+// Each case runs once, in a mode and at a level that its name chooses. docs/playground.md tells how to run more.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
@@ -19,20 +19,18 @@ interface Case extends Command {
 const LANES = 3;
 const WANTED = process.env.CASES ?? '';
 
-/** Besides those marked `big`, the cases that a browser cannot hold, each with the reason. */
-const UNFIT: Record<string, string> = {};
-
 function readCases(): Case[] {
   const files = readdirSync('tests', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.cases'));
   const options = ['-f', 'none', 'playground/tests/shared/cases.pl', ...files.sort().map((file) => `tests/${file}`)];
   const all: Case[] = JSON.parse(
     execFileSync(process.env.SWIPL ?? 'swipl', options, { encoding: 'utf8', maxBuffer: 1 << 28 }),
   );
-  const fitting = all.filter(({ name, flags }) => !(name in UNFIT) && !flags.includes('--stack-limit=64m'));
+  // Those marked `big` test the use of memory at sizes that take too long here.
+  const fitting = all.filter(({ flags }) => !flags.includes('--stack-limit=64m'));
   if (WANTED) return fitting.filter(({ name }) => WANTED === 'all' || name.includes(WANTED));
-  return [...new Set(fitting.map(({ name }) => name))].flatMap((name, index) => {
+  return [...new Set(fitting.map(({ name }) => name))].flatMap((name) => {
     const runs = fitting.filter((each) => each.name === name);
-    return runs[index % runs.length] ?? [];
+    return runs[Buffer.from(name).reduce((sum, byte) => sum + byte, 0) % runs.length] ?? [];
   });
 }
 
@@ -66,11 +64,11 @@ pageTest('the language cases hold', async (page) => {
   const faults: string[] = [];
   const lane = async () => {
     for (const each of waiting) {
-      const result = await page.evaluate((command) => hfl(command), each).catch((error: Error) => error);
-      if (result instanceof Error || !holds(each, result))
-        faults.push(
-          `${each.name} ${each.flags.join(' ')}: ${JSON.stringify(result instanceof Error ? result.message : result).slice(0, 600)}`,
-        );
+      const result = await page
+        .evaluate((command) => hfl(command), each)
+        .catch((error: Error) => ({ status: error.message, output: '', errors: '' }));
+      if (!holds(each, result))
+        faults.push(`${each.name} ${each.flags.join(' ')}: ${JSON.stringify(result).slice(0, 600)}`);
     }
   };
   await Promise.all(Array.from({ length: LANES }, lane));

@@ -13,6 +13,7 @@ async function hoverOver(page: Page, line: number, column: number) {
     ruler.font = `${fontSize} ${fontFamily}`;
     return ruler.measureText('x').width;
   });
+  await page.mouse.move(0, 0); // an earlier tip may be in the way
   await place.hover({ position: { x: 6 + (column - 0.5) * character, y: 10 } });
 }
 

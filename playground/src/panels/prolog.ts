@@ -36,10 +36,11 @@ function runInto(
   void tasks.start(place, work, (sentence) => fill(ending, note(sentence, 'trouble')));
 }
 
-/** The heads of the exports, from their PlDoc comments. */
+/** The heads of the exports, from their PlDoc comments. A hook for the compiler stands among them. */
 function exportsOf(module: string): string[] {
   const section = module.split(/^% ---- /m).find((part) => part.startsWith('Exports')) ?? '';
-  return Array.from(section.matchAll(/^%! +(.*) is \w+\.$/gm), ([, head]) => head ?? '');
+  const heads = Array.from(section.matchAll(/^%! +(.*) is \w+\.$/gm), ([, head]) => head ?? '');
+  return heads.filter((head) => !head.startsWith('goal_expansion('));
 }
 
 export class QueryPanel implements Panel {

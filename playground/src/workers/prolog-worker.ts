@@ -42,6 +42,22 @@ function save(swipl: Swipl, files: Record<string, string>) {
   }
 }
 
+/** Completes unicode.pl from the browser's tables. Only these ranges have such letters. */
+function spelledOut(): string {
+  const ranges = [
+    [0x80, 0x5ff],
+    [0x1e00, 0x1fff],
+    [0xfb00, 0xfb1f],
+  ] as const;
+  const facts = [];
+  for (const [first, last] of ranges)
+    for (let code = first; code <= last; code++) {
+      const folded = Array.from(String.fromCharCode(code).toUpperCase(), (part) => part.toLowerCase().charCodeAt(0));
+      if (folded.length > 1) facts.push(`spelled_out(${code}, [${folded}]).\n`);
+    }
+  return facts.join('');
+}
+
 async function start({ module, data }: PrologParts): Promise<Swipl> {
   const swipl = await load({
     ...fromModule(module),
@@ -53,7 +69,7 @@ async function start({ module, data }: PrologParts): Promise<Swipl> {
     stderr: errors.put,
     printErr: () => {},
   });
-  save(swipl, { '/run/driver.pl': driver, '/run/library/unicode.pl': unicode, '/run/report': '' });
+  save(swipl, { '/run/driver.pl': driver, '/run/library/unicode.pl': unicode + spelledOut(), '/run/report': '' });
   swipl.prolog.call("load_files('/run/driver.pl', [])");
   return swipl;
 }

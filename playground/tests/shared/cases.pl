@@ -14,4 +14,5 @@ case_json(case(Name, Command, Flags, Files, Input, Outcome, Output), Json) :-
     findall([File, Text], member(File-Text, Files), Pairs),
     Outcome =.. [Kind|Details],
     exclude(var, Details, Given),
-    Json = _{name: Name, command: Command, flags: Flags, files: Pairs, input: Input, expected: [Kind|Given], output: Output}.
+    Json = _{name: Name, command: Command, flags: Flags, files: Pairs, input: Input,
+             expected: [Kind|Given], output: Output}.
