@@ -54,7 +54,7 @@ const typeOnHover = hoverTooltip(
     const mention = mentionAt(view.state, at);
     if (!mention) return null;
     const dom = element('code', { class: 'type-tip' }, mention.words);
-    return { pos: mention.from, end: mention.to, above: true, create: () => ({ dom }) };
+    return { pos: mention.from, end: mention.to, create: () => ({ dom }) };
   },
   { hideOnChange: true },
 );
