@@ -28,7 +28,7 @@ COMMAND_TEXTS := $(wildcard cli/*.txt cli/*/*.txt cli/*/*.css)
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
 .SECONDARY: $(PARSER:=.c) $(PARSER:=.h)
-.PHONY: all ready demo test sanitize fuzz bench lint tidy format install uninstall dist deb clean always
+.PHONY: all ready demo test test-slow sanitize fuzz bench lint tidy format install uninstall dist deb clean always
 
 all: $(BUILD)/hfl $(BUILD)/test-client
 
@@ -111,7 +111,10 @@ demo: ready
 	@scripts/demo $(BUILD)/hfl
 
 test: ready
-	HFL=$(BUILD)/hfl tests/run
+	HFL=$(BUILD)/hfl tests/run --quick
+
+test-slow: ready
+	HFL=$(BUILD)/hfl tests/run --slow
 
 # The sanitizers' usual status is 1, which a test could take for a rejected program.
 sanitize:

@@ -10,7 +10,7 @@
 
 %!  main is det.
 %
-%   The arguments are [--only=TEXT] [FILE or FOLDER ...]. Running no test at all is a failure.
+%   The arguments are [--only=TEXT] [--quick | --slow | FILE or FOLDER ...]. Running no test at all is a failure.
 
 main :-
     current_prolog_flag(argv, Arguments),
@@ -40,8 +40,22 @@ read_arguments(Arguments, Only, Places) :-
     (   Named == []
     ->  project_file(tests, Tests),
         Places = [Tests]
+    ;   Named = [Part],
+        memberchk(Part, ['--quick', '--slow'])
+    ->  part_files(Part, Places)
     ;   maplist(existing_place, Named, Places)
     ).
+
+part_files('--slow', Files) :-
+    project_file(tests, Tests),
+    file_text(Tests, 'slow.txt', Text),
+    split_string(Text, "\n", "", Lines),
+    findall(File, ( member(Line, Lines), Line \== "", directory_file_path(Tests, Line, Name), existing_place(Name, File) ), Files).
+part_files('--quick', Files) :-
+    project_file(tests, Tests),
+    findall(File, ( member(Extension, [plt, cases]), test_file([Tests], Extension, File) ), All),
+    part_files('--slow', Slow),
+    subtract(All, Slow, Files).
 
 existing_place(Name, Place) :-
     absolute_file_name(Name, Place),
