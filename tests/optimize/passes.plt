@@ -12,7 +12,7 @@ earns(specialize, strict, "?- (map (\\x -> x + 1) [1], map (\\x -> x * 2) [2])",
 earns(fuse, strict, "?- sum (range 1 (size \"abc\"))", "6", lacks("[Low|")).
 earns(sink, lazy, "f n = if n < 1 then 0 else let r = f (n - 1) in if n > 5 then r + 1 else 0\n?- f 7", "2", lacks("'#thunk'")).
 earns(strictness, lazy, "f n a = if n < 1 then a else f (n - 1) (a * a mod pow 10 n + 2)\n?- f 2 3", "3", lacks("'#thunk'")).
-earns(evaluated, lazy, "f n = if n < 1 then 0 else f (n - 1)\n?- f 3", "0", lacks("'#force'")).
+earns(evaluated, lazy, "f n = if n < 1 then 0 else f (n - 1)\n?- f 3", "0", lacks("'#force")).
 earns(flatten, strict, "twice f x = f (f x)\n?- map (\\f -> f 1) [twice (\\x -> x + 1), twice (\\x -> x * 3)]", "[3, 9]",
       lacks("'twice#'(")).
 earns(parameters, strict, "f step n = if n < 1 then n else f step (n - step)\n?- f 7 (size \"abc\")", "-4", has("N - 7")).
