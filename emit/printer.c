@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { LINE_WIDTH = 100, ARGUMENT_PRIORITY = 999, INDENT = 4 };
+enum { LINE_WIDTH = 100, ARGUMENT_PRIORITY = 999, INDENT = 4, READER_BUFFER = 256, READER_MARGIN = 4 };
 
 typedef struct {
     const char *name;
@@ -29,7 +29,7 @@ static const Operator operators[] = {
 
 typedef struct {
     Text *out;
-    size_t line_start;
+    size_t clause_start, line_start;
     int indent;
     bool is_export_list;
     Variables variables;
@@ -47,6 +47,20 @@ static void print_comma(Layout *layout) {
         new_line(layout, layout->indent + 2 * INDENT);
     else
         text_add_char(layout->out, ' ');
+}
+
+// SWI-Prolog 9.0 reads a clause into a buffer that starts at 256 bytes and doubles. If it grows just at the quote of
+// 0'c, the reader looks at the old buffer, and once in some hundred loads silently skips the clauses that follow.
+static bool is_where_reader_grows(const Layout *layout) {
+    size_t offset = layout->out->length - layout->clause_start, size = READER_BUFFER;
+    while (size + READER_MARGIN < offset)
+        size *= 2;
+    return offset + READER_MARGIN >= size;
+}
+
+static void print_number(Layout *layout, Literal number) {
+    number.is_character &= !is_where_reader_grows(layout);
+    print_literal(layout->out, number);
 }
 
 static void print_term(Layout *layout, const Term *term, int priority);
@@ -164,7 +178,7 @@ static void print_term(Layout *layout, const Term *term, int priority) {
         else if (term->literal.kind == LITERAL_ATOM)
             print_atom_literal(layout->out, term->literal);
         else
-            print_literal(layout->out, term->literal);
+            print_number(layout, term->literal);
         break;
     case TERM_COMPOUND:
         (is_compound(term, "[|]", 2) ? print_list : print_compound)(layout, term);
@@ -179,7 +193,8 @@ static void print_term(Layout *layout, const Term *term, int priority) {
 }
 
 static Layout start_clause(Text *out, Terms parts) {
-    return (Layout){.out = out, .line_start = out->length, .variables = survey_variables(parts)};
+    return (Layout){
+        .out = out, .clause_start = out->length, .line_start = out->length, .variables = survey_variables(parts)};
 }
 
 void print_clause(Text *out, Term *head, Terms body) {

@@ -21,4 +21,20 @@ test(an_export_takes_and_gives_strings, [forall(member(Mode, ['--strict', '--laz
                     swipl(['-g', Goal, '-t', halt, 'p.pl'], [cwd(Folder)], result(0, Output, ""))
                 )).
 
+% See is_where_reader_grows in emit/printer.c. The codes stand five bytes apart, so some name puts one at each offset.
+test(no_code_stands_where_the_reader_grows, [forall(between(1, 5, Length)), Quotes-Misplaced == many-[]]) :-
+    format(string(Name), "f~*c", [Length, 0'x]),
+    findall("\"a\"", between(1, 130, _), Letters),
+    atomic_list_concat(Letters, ', ', List),
+    format(string(Source), "export ~w~n~w s = explode s == [~w]", [Name, Name, List]),
+    hfl([build, '-o', -, 'p.hfl'], [files(['p.hfl'-Source])], result(0, Module, _)),
+    format(string(Head), "\n'~w#'(", [Name]),
+    once(sub_string(Module, Start, _, _, Head)),
+    findall(Offset, ( sub_string(Module, At, _, _, "0'a"), Offset is At - Start ), Offsets),
+    (   length(Offsets, Count), Count > 100
+    ->  Quotes = many
+    ;   Quotes = few
+    ),
+    intersection(Offsets, [256, 512], Misplaced).
+
 :- end_tests(characters).
