@@ -40,7 +40,8 @@
         '#hash'(Window, 0, Hash),
         string_codes(String, Leaving),
         string_codes(Back, Entering),
-        Weight is powm(1114117, Size, 1099511627689),
+        '#hash'(Sought, 1, Shifted),
+        Weight is Shifted - Wanted,     % the base to the power Size; in WebAssembly, powm's result fails ==
         '#roll'(Entering, Leaving, 0, Hash, sought(Part, String, Wanted, Weight), Option)
     ;   Option = none
     ).
