@@ -10,16 +10,17 @@
 
 %!  main is det.
 %
-%   The arguments are [--only=TEXT] [--quick | --slow | FILE or FOLDER ...]. Running no test at all is a failure.
+%   The arguments are [--only=TEXT] [--no-big] [--quick | --slow | FILE or FOLDER ...]. Running no test at all is a failure.
 
 main :-
     current_prolog_flag(argv, Arguments),
-    read_arguments(Arguments, Only, Places),
+    subtract(Arguments, ['--no-big'], Others),
+    read_arguments(Others, Only, Places),
     hfl_executable(Hfl),
     setenv('HFL', Hfl),
     % Suites go first, as they are the longest jobs.
     findall(suite(File, Only), test_file(Places, plt, File), Suites),
-    findall(Case, chosen_case(Places, Only, Case), Cases),
+    findall(Case, ( chosen_case(Places, Only, Case), \+ ( memberchk('--no-big', Arguments), is_big(Case) ) ), Cases),
     append(Suites, Cases, Jobs),
     run_all(Jobs, Tallies),
     aggregate_all(tally(sum(P), sum(F)), member(tally(P, F), Tallies), tally(Passed, Failed)),
@@ -78,6 +79,10 @@ chosen_case(Places, Only, Case) :-
     file_case(File, Case),
     case_name(Case, Name),
     contains(Name, Only).
+
+is_big(Case) :-
+    case_name(Case, Name),
+    contains(Name, "--stack-limit").
 
 run_all(Jobs, Tallies) :-
     current_prolog_flag(cpu_count, Cores),
