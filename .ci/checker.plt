@@ -16,7 +16,7 @@ fault('optimize/results.c', "level_of(thunks, member)", "false", '--lazy',
       "f p n = if n <= 0 then unitST p else if n == 5 then unitST true else f p (n - 1)\n\c
        g n = if n > 9 then g (n - 1) else n > 1\n?- begin a <- f (g (size \"ab\")) 2; b <- f (g 1) 5; print (a, b) end",
       "a result that is taken apart may be a thunk").
-fault('optimize/evaluated.c', "!may_be_thunk(thunks, expr->operand)", "true", '--lazy', "?- sum (reverse (range 1 3))",
+fault('optimize/evaluated.c', "!may_be_thunk(thunks, expr->operand)", "true", '--lazy', "?- let xs = range 1 3 in length xs + sum xs",
       " a thunk in").
 fault('optimize/base_cases.c', "add_used(&used, function->params, &uses);", "", '--strict',
       "f n = if n < 2 then n else f (n - 1) - f (n - 2)\n?- f (size \"abcd\")", "outside its scope").

@@ -188,8 +188,9 @@ static void emit_plain_tables(Emitter *emitter, Text *out) {
         Term *name = term_atom(predicate->name), *result = new_variable("result");
         Terms args = fresh_terms((*procedure)->params, 0, (*procedure)->params.count);
         print_clause(&arities, term_compound("#arity", TERMS(name, term_int(args.count))), (Terms){0});
+        // Without the cut, SWI-Prolog 10 may index on the list of arguments and leave a choice point.
         print_clause(&calls, term_compound("#call0", TERMS(name, term_list(terms_joined(args, TERMS(result))))),
-                     TERMS(procedure_goal(emitter, *procedure, args, TERMS(result))));
+                     TERMS(term_atom("!"), procedure_goal(emitter, *procedure, args, TERMS(result))));
     }
     if (runtime_needs(emitter, "#function")) {
         Term *type = new_variable("type"), *goal = new_variable("goal");
