@@ -106,7 +106,11 @@ static Expr *rewrite(Rewriter *rewriter, Expr **original, Expr *expr) {
             *child = expr_var(expr->span, string);
         }
     }
-    return has_codes_at(rewriter, &rewriter->findings.characters, original) ? on_codes(expr) : result;
+    if (!has_codes_at(rewriter, &rewriter->findings.characters, original))
+        return result;
+    // `explode` of a character takes a string and gives codes. It changes in place, under the binding of that string.
+    Expr *coded = on_codes(expr);
+    return result == expr ? coded : result;
 }
 
 // The original comes last, since its places are the keys for the copies too.
