@@ -180,10 +180,19 @@ static void add_verdict(const Writer *writer, const Step *step, Terms *goals) {
     }
 }
 
+// Nothing after `fail` runs, and Prolog warns of a variable that is read only there.
+static Terms up_to_failure(Terms goals) {
+    for (int i = 0; i < goals.count; i++)
+        if (goals.items[i]->kind == TERM_COMPOUND && !goals.items[i]->args.count &&
+            strcmp(goals.items[i]->name, "fail") == 0)
+            goals.count = i + 1;
+    return goals;
+}
+
 Terms block_goals(const Writer *writer, Block block) {
     Terms goals = {0};
     FOR_EACH (step, block)
         (step->kind != STEP_CASE && step->targets.items[0] == writer->verdict ? add_verdict : add_step)(writer, step,
                                                                                                         &goals);
-    return goals;
+    return up_to_failure(goals);
 }

@@ -110,4 +110,10 @@ limited(['--limit=0'], '([1], [])', "([...], [])\n").
 limited(['--limit=3'], 'letrec ones = [1 | ones] in ones', "[1, 1, 1, ...]\n").
 limited(['--limit=2', '--lazy'], 'map from (from 1)', "[[1, 2, ...], [2, 3, ...], ...]\n").
 
+% `max false false` is found to be false only as the clause is printed, and `rest` is read after it.
+test(goals_that_cannot_run_draw_no_warning, Result == result(0, "false\n", "")) :-
+    Source = "g [] = false\ng [x | xs] = let first = f xs [] [] in let rest = g xs in max false false && rest\n\c
+              f [] a b = a\nf [x | xs] a b = let rest = g xs in if false then b else f xs b a",
+    hfl([run, 'p.hfl', '-e', 'g (explode "ab")'], [files(['p.hfl'-Source])], Result).
+
 :- end_tests(run).
