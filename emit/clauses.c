@@ -2,6 +2,8 @@
 // choice point.
 #include "emit/goals.h"
 
+#include <string.h>
+
 // Each costs a walk over the clause.
 enum { MOST_PATTERNS_IN_HEAD = 8 };
 enum { MOST_COPIED_STEPS = 8 };
@@ -103,6 +105,37 @@ static Term *head_term(const Clauses *clauses, Terms results) {
     return head;
 }
 
+static bool is_unification(const Term *goal) {
+    return goal->kind == TERM_OPERATOR && strcmp(goal->name, "=") == 0;
+}
+
+static void count_occurrence(Term *occurrence, void *counts) {
+    table_add_at(counts, occurrence->var, 1);
+}
+
+// SWI-Prolog 9.0 moves a body's first unifications into the head, and in `f(A, B) :- B = 1, A = g(B)` loses that of B.
+// So a result that they both take apart or build, and mention, is given after them.
+static Terms guard_results(Term *head, int result_count, Terms goals) {
+    int leading = 0;
+    Table mentions = {0}, is_unified = {0};
+    for (; leading < goals.count && is_unification(goals.items[leading]); leading++) {
+        Term **sides = goals.items[leading]->args.items;
+        if (sides[0]->kind == TERM_VARIABLE && sides[1]->kind != TERM_VARIABLE)
+            table_add_at(&is_unified, sides[0]->var, 1);
+        term_each_variable(sides[1], count_occurrence, &mentions);
+    }
+    Terms guarded = terms_from(goals.items, leading);
+    for (int i = head->args.count - result_count; i < head->args.count; i++) {
+        Term **result = &head->args.items[i], *value = *result;
+        if (value->kind != TERM_VARIABLE || !table_number_at(&is_unified, value->var) ||
+            !table_number_at(&mentions, value->var))
+            continue;
+        *result = new_variable("result");
+        PUSH(guarded, term_infix(*result, "=", value));
+    }
+    return terms_joined(guarded, terms_from(goals.items + leading, goals.count - leading));
+}
+
 static void emit_clause(const Clauses *clauses, Block block, const Operand *pattern, bool cuts) {
     const Procedure *procedure = clauses->procedure;
     const Var *indexed = pattern ? procedure->params.items[procedure->indexed] : NULL;
@@ -122,7 +155,7 @@ static void emit_clause(const Clauses *clauses, Block block, const Operand *patt
         put_in_place(writer, clause, indexed, pattern);
     FOR_EACH (unpack, unpacks)
         put_in_place(writer, clause, unpack->subject->var, unpack->pattern);
-    print_clause(clauses->out, head, goals);
+    print_clause(clauses->out, head, guard_results(head, procedure->is_test ? 0 : procedure->results.count, goals));
 }
 
 static bool only_gives_false(const Procedure *procedure, Block block) {
