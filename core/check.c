@@ -42,11 +42,14 @@ static void require_value(const Checker *checker, const Expr *expr, const char *
 
 static bool may_occur(const Checker *checker, const Expr *expr) {
     if (expr->kind == EXPR_DELAY || expr->kind == EXPR_FORCE)
-        return checker->form > FORM_SOURCE && !checker->is_in_speculation;
+        return checker->form > FORM_SOURCE && (expr->kind == EXPR_DELAY || !checker->is_in_speculation);
     if (expr->kind == EXPR_LAMBDA || expr->kind == EXPR_LETREC)
         return checker->form < FORM_LIFTED;
-    if (expr->kind == EXPR_TRY && expr->attempt.is_speculation)
-        return checker->form == FORM_FINAL && expr->attempt.handler->kind == EXPR_DELAY;
+    if (is_speculation(expr))
+        return checker->form == FORM_FINAL &&
+               (expr->attempt.handler->kind == EXPR_DELAY || is_primitive(expr->attempt.handler, PRIM_SELECTORS));
+    if (expr->kind == EXPR_APPLY && !is_partial_application(expr))
+        return checker->is_in_speculation == (is_direct_call(expr) && named_function(expr)->is_attempt);
     if (expr->kind != EXPR_PRIMITIVE)
         return true;
     Primitive op = expr->primitive.op;
@@ -165,6 +168,11 @@ static void check(Checker *checker, Expr *expr, bool may_nest) {
         check(checker, expr->attempt.body, false);
         checker->is_in_speculation = outer;
         check_under(checker, (Vars){&expr->attempt.error, 1, 1}, expr->attempt.handler);
+    } else if (expr->kind == EXPR_DELAY) {
+        bool outer = checker->is_in_speculation;
+        checker->is_in_speculation = false;
+        check(checker, expr->operand, false);
+        checker->is_in_speculation = outer;
     } else if (expr->kind == EXPR_CASE) {
         check(checker, expr->match.subject, false);
         FOR_EACH (alternative, expr->match.alternatives)
@@ -178,6 +186,7 @@ static void check(Checker *checker, Expr *expr, bool may_nest) {
 
 void check_definition(const Program *program, const Definition *definition, Form form, const char *after_pass) {
     Checker checker = {.program = program, .form = form, .pass = after_pass, .definition = definition};
+    checker.is_in_speculation = definition->is_attempt;
     check_under(&checker, definition->params, definition->body);
 }
 
@@ -189,6 +198,7 @@ void check_program(const Program *program, Form form, const char *after_pass) {
         checker.thunks = find_thunks(program, &options);
     FOR_EACH (entry, program->definitions) {
         const Definition *definition = checker.definition = *entry;
+        checker.is_in_speculation = definition->is_attempt;
         check_under(&checker, definition->params, definition->body);
         if (!definition->is_function || definition == program->goal.definition)
             require_value(&checker, definition->body, "a top-level value may be a thunk");

@@ -148,7 +148,12 @@ bool is_primitive(const Expr *expr, Primitive op) {
 }
 
 bool is_raise(const Expr *expr) {
-    return is_primitive(expr, PRIM_RAISE) || is_primitive(expr, PRIM_RERAISE) || is_primitive(expr, PRIM_NO_MATCH);
+    return is_primitive(expr, PRIM_RAISE) || is_primitive(expr, PRIM_RERAISE) || is_primitive(expr, PRIM_NO_MATCH) ||
+           is_primitive(expr, PRIM_GIVE_UP);
+}
+
+bool is_speculation(const Expr *expr) {
+    return expr->kind == EXPR_TRY && expr->attempt.is_speculation;
 }
 
 const DataType *evident_type(const Expr *expr) {

@@ -169,7 +169,9 @@ Exprs exprs_joined(Exprs first, Exprs second);
 Exprs exprs_slice(Exprs exprs, int start, int end);
 
 bool is_primitive(const Expr *expr, Primitive op);
+// It gives no value: it raises an error, or gives up a speculation.
 bool is_raise(const Expr *expr);
+bool is_speculation(const Expr *expr);
 // The data type that the node itself shows its value to have, or NULL.
 const DataType *evident_type(const Expr *expr);
 bool literals_equal(Literal left, Literal right);

@@ -11,6 +11,7 @@ struct Definition {
     Span span;             // of the name
     const char *type_text; // as the user would write it; NULL for what the translator made
     bool is_function;
+    bool is_attempt; // it may give up, so is called only by a speculation or another such
     Vars params;
     Expr *body;
     const Definition *origin; // the top-level definition that this was lifted or specialised from, or NULL

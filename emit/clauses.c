@@ -56,8 +56,7 @@ static void note_look(const Step *step, void *context) {
     }
     Primitive op = step->subject->operation.op;
     look->sees_data |= op == PRIM_PEEK ? !table_number_at(look->flat, step->targets.items[0])
-                                       : !is_flat_operation(step->subject) && op != PRIM_PEEK_SMALL &&
-                                             op != PRIM_PEEK_NONZERO && op != PRIM_GIVE_UP;
+                                       : !is_flat_operation(step->subject) && !gives_up(op);
 }
 
 // In lazy mode a result may be the value of a thunk, which the step could force or peek at.

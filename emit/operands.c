@@ -167,13 +167,13 @@ static Term *inline_goal(Emitter *emitter, const Operand *operation, Terms parts
     if (op == PRIM_CONCATENATE || op == PRIM_SIZE)
         return system_goal(emitter, op == PRIM_SIZE ? "string_length" : "string_concat",
                            terms_joined(parts, TERMS(target)));
-    if (op == PRIM_PEEK || op == PRIM_GIVE_UP)
-        return runtime_term(emitter, op == PRIM_PEEK ? "#peek" : "#give_up", terms_joined(parts, TERMS(target)));
     if (op == PRIM_PEEK_NONZERO)
-        return term_infix(parts.items[0], "=\\=", term_int(0));
+        return term_infix(parts.items[0], operation->operation.shape == SHAPE_INT ? "\\==" : "=\\=", term_int(0));
     if (op == PRIM_PEEK_SMALL)
         return term_infix(term_infix(parts.items[0], "<", term_int(SMALL_LIMIT)), ",",
                           term_infix(parts.items[0], ">", term_int(-SMALL_LIMIT)));
+    if (gives_up(op))
+        return runtime_term(emitter, format_string("#%s", primitives[op].name), terms_joined(parts, TERMS(target)));
     if (op == PRIM_WRITE_VAR)
         return system_goal(emitter, "setarg", terms_joined(TERMS(term_int(1)), parts));
     if (op == PRIM_NEW_VAR)

@@ -112,6 +112,8 @@ static Carrier *visit_primitive(Analyser *analyser, Expr *expr) {
         flow_connect(analyser->flow, LAST(args), &analyser->environments);
     if (op == PRIM_FETCH)
         return &analyser->environments;
+    if (op == PRIM_PEEK)
+        return args.items[0];
     if (is_infix(op))
         FOR_EACH (operand, expr->primitive.args)
             note_data(analyser, *operand);

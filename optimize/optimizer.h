@@ -130,6 +130,7 @@ void drop_needless_laziness(Optimizer *optimizer);
 void drop_idle_parameters(Optimizer *optimizer);
 void use_character_codes(Optimizer *optimizer);
 void merge_equal_copies(Optimizer *optimizer);
+void run_ahead(Optimizer *optimizer);
 void speculate(Optimizer *optimizer);
 void build_through_holes(Optimizer *optimizer);
 void choose_tests(Optimizer *optimizer);

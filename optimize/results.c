@@ -73,8 +73,9 @@ static void choose_ways(Optimizer *optimizer, bool wants_tests) {
         const Constructor *way = common_way(optimizer, thunks, cycle);
         if (!way || (way == bool_constructor(true)) != wants_tests)
             continue;
-        // The members call one another, so have the same effects.
-        if (wants_tests && summary_of(optimizer, member_of(optimizer, cycle, 0))->effects & LOST_ON_FAILURE)
+        // The members call one another, so have the same effects. An attempt fails in order to give up.
+        const Definition *first = member_of(optimizer, cycle, 0);
+        if (wants_tests && (first->is_attempt || summary_of(optimizer, first)->effects & LOST_ON_FAILURE))
             continue;
         for (int i = 0; i < cycle->nodes.count; i++)
             set_convention(&optimizer->conventions, member_of(optimizer, cycle, i),

@@ -40,7 +40,7 @@ typedef int (*SizeRule)(int, int);
 // NULL if nothing is known.
 static SizeRule rule_for(const Expr *operation) {
     Primitive op = operation->primitive.op;
-    if (is_comparison(op) || op == PRIM_SIZE || op == PRIM_ORD || op == PRIM_CHR_CODE ||
+    if (is_comparison(op) || op == PRIM_SIZE || op == PRIM_ORD || op == PRIM_CHR_CODE || op == PRIM_PEEK_CODE ||
         operation->primitive.shape == SHAPE_REAL)
         return of_flag;
     if (op == PRIM_ADD || op == PRIM_SUBTRACT || op == PRIM_GCD)
@@ -64,7 +64,7 @@ int size_of_atom(const ValueFlow *sizes, const Expr *atom) {
 }
 
 static Holder *of_node(ValueFlow *flow, Expr *node, Holder *first, Holder *second) {
-    if (node->kind == EXPR_DELAY || node->kind == EXPR_FORCE)
+    if (node->kind == EXPR_DELAY || node->kind == EXPR_FORCE || is_primitive(node, PRIM_PEEK))
         return first;
     if (node->kind == EXPR_LITERAL)
         return holder_at_level(size_of_constant(node));

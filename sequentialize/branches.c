@@ -126,8 +126,10 @@ void translate_speculation(Translator *translator, const Expr *expr, Destination
     Var *verdict = var_new(NULL);
     Step step = {.kind = STEP_CASE, .targets = to.targets, .subject = operand_var(verdict)};
     Operand *yes = operand_data(bool_constructor(true), (Operands){0});
-    translate_expr(translator, expr->attempt.body,
-                   (Destination){.block = &step.test, .targets = to.targets, .branching = to.branching});
+    translate_expr(
+        translator, expr->attempt.body,
+        (Destination){
+            .block = &step.test, .targets = to.targets, .fields_of = to.fields_of, .branching = to.branching});
     add_bind(&step.test, verdict, yes);
     PUSH(step.branches, (Branch){.pattern = yes});
     PUSH(step.branches, branch_of(translator, NULL, expr->attempt.handler, to));

@@ -120,7 +120,8 @@ static bool can_give_fields(const Translator *translator, const Expr *expr, cons
         return expr->construct.constructor == constructor;
     if (is_direct_call(expr))
         return procedure_of(translator, named_function(expr))->returns_fields == constructor;
-    return is_raise(expr) || expr->kind == EXPR_LET || expr->kind == EXPR_KNOT || expr->kind == EXPR_CASE;
+    return is_raise(expr) || is_speculation(expr) || expr->kind == EXPR_LET || expr->kind == EXPR_KNOT ||
+           expr->kind == EXPR_CASE;
 }
 
 static void translate_to_fields(Translator *translator, const Expr *expr, Destination to) {
