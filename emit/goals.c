@@ -1,6 +1,8 @@
 // The body of a clause: a goal or an if-then-else for each step of a block.
 #include "emit/goals.h"
 
+#include "core/text.h"
+
 #include <string.h>
 
 static Terms output_terms(Vars targets) {
@@ -121,6 +123,14 @@ static void add_tests_in_turn(const Writer *writer, const Step *step, Terms *goa
     add_goals(goals, rest);
 }
 
+// The runtime has a second way to force or peek, which is quicker on a number or the like.
+static Term *look_inside(const Writer *writer, const char *way, const Operand *thunk, Var *value) {
+    Emitter *emitter = writer->emitter;
+    bool is_flat = emitter->program->has_thunks && table_number_at(writer->flat, value);
+    return runtime_term(emitter, is_flat ? format_string("%s_flat", way) : way,
+                        TERMS(operand_term(emitter, thunk), term_output(value)));
+}
+
 static void add_step(const Writer *writer, const Step *step, Terms *goals) {
     Emitter *emitter = writer->emitter;
     Terms targets = output_terms(step->targets);
@@ -137,14 +147,15 @@ static void add_step(const Writer *writer, const Step *step, Terms *goals) {
         break;
     }
     case STEP_COMPUTE: // only a raise has several targets, and binds none
-        PUSH(*goals, compute_goal(emitter, step->subject, targets.count == 1 ? targets.items[0] : term_list(targets)));
+        if (step->subject->kind == OPERAND_OPERATION && step->subject->operation.op == PRIM_PEEK)
+            PUSH(*goals, look_inside(writer, "#peek", step->subject->parts.items[0], step->targets.items[0]));
+        else
+            PUSH(*goals,
+                 compute_goal(emitter, step->subject, targets.count == 1 ? targets.items[0] : term_list(targets)));
         break;
-    case STEP_FORCE: {
-        bool is_flat = emitter->program->has_thunks && table_number_at(writer->flat, step->targets.items[0]);
-        PUSH(*goals, runtime_term(emitter, is_flat ? "#force_flat" : "#force",
-                                  TERMS(operand_term(emitter, step->subject), targets.items[0])));
+    case STEP_FORCE:
+        PUSH(*goals, look_inside(writer, "#force", step->subject, step->targets.items[0]));
         break;
-    }
     case STEP_CALL:
         PUSH(*goals, procedure_goal(emitter, step->procedure, operand_terms(emitter, step->args), targets));
         break;

@@ -109,6 +109,7 @@ static void write_sections(Emitter *emitter, Sections *sections) {
     emit_checks(emitter, &sections->tables);
     emit_constructor_tables(emitter, &sections->tables);
     if (runtime_needs(emitter, "#field") || runtime_needs(emitter, "#force_flat") ||
+        runtime_needs(emitter, "#peek_flat") ||
         (emitter->program->has_thunks && (runtime_needs(emitter, "#force") || runtime_needs(emitter, "#peek"))))
         emit_runtime_piece(emitter, "goal_expansion", &sections->macros);
     emit_dispatch(emitter, &sections->tables);

@@ -111,11 +111,13 @@ static Term *comparison_goal(Emitter *emitter, const Operand *comparison, bool o
     Primitive op = outcome ? comparison->operation.op : opposites[comparison->operation.op - PRIM_EQUAL];
     Shape shape = comparison->operation.shape;
     Operand **parts = comparison->parts.items;
-    // On a variable or a constant, == is quicker than =:=.
+    // With a constant, == is quicker than =:=. Between two integers it is slower.
     bool is_equality = op == PRIM_EQUAL || op == PRIM_NOT_EQUAL;
     bool computes = parts[0]->kind == OPERAND_OPERATION || parts[1]->kind == OPERAND_OPERATION;
-    bool on_numbers = computes || (!is_equality && (shape == SHAPE_INT || shape == SHAPE_REAL));
-    if (op == PRIM_EQUAL && !computes)
+    bool has_constant = parts[0]->kind == OPERAND_LITERAL || parts[1]->kind == OPERAND_LITERAL;
+    bool on_numbers =
+        computes || (shape == SHAPE_INT && !(is_equality && has_constant)) || (shape == SHAPE_REAL && !is_equality);
+    if (op == PRIM_EQUAL && !on_numbers)
         return equality_goal(emitter, parts[0], parts[1]);
     const char *name = (on_numbers ? number_comparisons : term_comparisons)[op - PRIM_EQUAL];
     return term_infix(operand_term(emitter, parts[0]), name, operand_term(emitter, parts[1]));

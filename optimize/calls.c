@@ -7,7 +7,6 @@
 // Weights up to which a function is inlined: anywhere; where an argument decides one of its matches; and at its only
 // call, where the limit is what keeps a long chain of such functions from being copied again and again.
 enum { TINY = 5, SMALL = 16, ONLY_CALL_OF_TOP_LEVEL = 24, ONLY_CALL_OF_LOCAL = 150, DEEPEST_INLINING = 24 };
-enum { FEWEST_DISPATCHED = 3 };
 
 bool may_be_inlined(const Summary *summary) {
     return is_inlinable(summary) && (summary->size <= SMALL || summary->references == 1);
@@ -105,7 +104,10 @@ static bool should_inline(Simplifier *simplifier, const Definition *function, Ex
     }
     if (simplifier->optimizer->budget <= 0 && summary->weight > 1)
         return false;
-    return summary->weight <= TINY || only_wraps(function, summary) ||
+    // In a loop, a call can cost as much as the rest of a step, and in lazy mode it keeps that from being attempted.
+    bool is_leaf_in_loop = !summary->mentions.count && summary->weight <= SMALL &&
+                           summary_of(simplifier->optimizer, simplifier->definition)->mentions_itself;
+    return summary->weight <= TINY || is_leaf_in_loop || only_wraps(function, summary) ||
            (summary->weight <= SMALL && !summary->is_recursive && has_telling_argument(function, summary, args));
 }
 

@@ -31,19 +31,35 @@ static Expr *body_of_branch(const Expr *match, int index) {
                                                    : match->match.fallback;
 }
 
+// Lists the tails. One that gives back the subject that it has just matched counts as data of that constructor.
+static void add_outcomes(Expr *expr, const Expr *subject, const Constructor *matched, Exprs *outcomes) {
+    while (expr->kind == EXPR_LET)
+        expr = expr->let.body;
+    if (expr->kind != EXPR_CASE) {
+        bool is_subject = matched && subject->kind == EXPR_VAR && is_variable(expr, subject->var);
+        PUSH(*outcomes, is_subject ? expr_construct(expr->span, matched, (Exprs){0}) : expr);
+        return;
+    }
+    FOR_EACH (alternative, expr->match.alternatives)
+        add_outcomes(alternative->body, expr->match.subject, alternative->constructor, outcomes);
+    if (expr->match.fallback)
+        add_outcomes(expr->match.fallback, NULL, NULL, outcomes);
+}
+
 // Whether to decide `outer` in each branch of `inner`. Both are old trees.
 static bool pays_to_move_in(const Simplifier *simplifier, const Expr *outer, Expr *inner) {
     int count = outer->match.alternatives.count + (outer->match.fallback != NULL);
     if (count > MOST_OUTER_BRANCHES || size_up_to(inner, FARTHEST_LOOK) > FARTHEST_LOOK)
         return false;
     int taken[MOST_OUTER_BRANCHES + 1] = {0}, undecided = 0, decided = 0;
-    Tails tails = tails_of(&inner);
-    FOR_EACH (tail, tails) {
-        if (is_decided(**tail)) {
-            taken[branch_taken(outer, **tail)]++;
+    Exprs outcomes = {0};
+    add_outcomes(inner, NULL, NULL, &outcomes);
+    FOR_EACH (outcome, outcomes) {
+        if (is_decided(*outcome)) {
+            taken[branch_taken(outer, *outcome)]++;
             decided++;
         } else {
-            undecided += !is_raise(**tail);
+            undecided += !is_raise(*outcome);
         }
     }
     int repeated = 0;

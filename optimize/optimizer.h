@@ -15,6 +15,9 @@
 typedef unsigned Effects;
 enum { MAY_FAIL = 1, MAY_NOT_END = 2, FORCES = 4, USES_STATE = 8, DOES_IO = 16, GIVES_UP = 32 };
 
+// With so many alternatives, a function chooses among clauses by a lookup.
+enum { FEWEST_DISPATCHED = 3 };
+
 typedef struct {
     bool is_matched;
     bool varies; // a recursive call gives it something new, so specialising on a closure there might never end

@@ -49,7 +49,10 @@ static Expr *useful_form(const Specializer *specializer, const Expr *application
     bool loops_on_it =
         callee == summary_of(optimizer, specializer->definition)->unpacks ||
         (callee == specializer->definition && !summary->unpacks && table_get_at(&specializer->matched, arg->var));
-    return has_one_form(form) || loops_on_it ? form : NULL;
+    // As in `rewrite add(a, b)`. With fewer constructors, as of a list, a copy would only peel a step off a loop.
+    bool chooses_a_clause = form->construct.constructor->owner->constructors.count >= FEWEST_DISPATCHED &&
+                            table_get_at(&specializer->built, arg->var);
+    return has_one_form(form) || loops_on_it || chooses_a_clause ? form : NULL;
 }
 
 static void specialize_application(Specializer *specializer, Expr **place) {

@@ -26,12 +26,12 @@ static bool leaves_no_trace(const Expr *step) {
 
 typedef struct {
     Expr **place;
-    const Expr *user; // NULL if the variable is the whole value
+    Expr *user; // NULL if the variable is the whole value
 } Use;
 
 // Finds the variable if it is the first thing that the expression evaluates, allocation aside.
 static Use first_use(Expr **place, const Var *var) {
-    const Expr *user = NULL;
+    Expr *user = NULL;
     for (int steps = 0; steps < FARTHEST_USE; steps++) {
         Expr *expr = *place;
         if (is_variable(expr, var))
@@ -74,6 +74,7 @@ static Expr *sweep_let(Sweeper *sweeper, Expr *let) {
     Use use = uses == 1 || value->kind == EXPR_DELAY ? first_use(&let->let.body, let->let.var) : (Use){0};
     if (value->kind == EXPR_DELAY && use.user && use.user->kind == EXPR_FORCE) {
         let->let.value = value->operand;
+        *use.user = **use.place; // a thunk's work gives a value, so that needs no force
         sweeper->has_opened_a_chance = true;
         return let;
     }

@@ -17,8 +17,8 @@ goal_expansion('#force_flat'(Thunk, Value), '#unless_atomic'(Thunk, Value, '#for
 %   '#field'(Field, Value) is the same, in the code that both modes share.
 goal_expansion('#field'(Field, Value), '#force'(Field, Value)).
 %   '#peek'(Thunk, Value) fails where '#force' would run a goal.
-goal_expansion('#peek'(Thunk, Value),
-               '#unless_atomic'(Thunk, Value, ( Thunk = '#thunk'(Value, _) -> nonvar(Value) ; Value = Thunk ))).
+goal_expansion('#peek'(Thunk, Value), ( Thunk = '#thunk'(Value, _) -> nonvar(Value) ; Value = Thunk )).
+goal_expansion('#peek_flat'(Thunk, Value), '#unless_atomic'(Thunk, Value, '#peek'(Thunk, Value))).
 %   Unlike a unification, this test makes no choice point. Prolog warns if it is made of anything but a variable.
 goal_expansion('#unless_atomic'(Thunk, Value, Goal), Expanded) :-
     (   var(Thunk)
