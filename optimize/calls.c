@@ -7,6 +7,7 @@
 // Weights up to which a function is inlined: anywhere; where an argument decides one of its matches; and at its only
 // call, where the limit is what keeps a long chain of such functions from being copied again and again.
 enum { TINY = 5, SMALL = 16, ONLY_CALL_OF_TOP_LEVEL = 24, ONLY_CALL_OF_LOCAL = 150, DEEPEST_INLINING = 24 };
+enum { MOST_JOINED_CELLS = 8 };
 
 bool may_be_inlined(const Summary *summary) {
     return is_inlinable(summary) && (summary->size <= SMALL || summary->references == 1);
@@ -75,6 +76,7 @@ static Expr *branch_taken_at_once(const Definition *function, Exprs args) {
     const Expr *match = function->body;
     for (int i = 0; match->kind == EXPR_CASE && i < function->params.count; i++) {
         const Expr *subject = match->match.subject, *arg = args.items[i];
+        subject = subject->kind == EXPR_FORCE ? subject->operand : subject;
         if (arg->kind != EXPR_CONSTRUCT || !is_variable(subject, function->params.items[i]))
             continue;
         FOR_EACH (alternative, match->match.alternatives)
@@ -128,6 +130,19 @@ static Expr *inline_body(Simplifier *simplifier, const Definition *definition, E
     return result;
 }
 
+// `[a, b] ++ rest` is `[a, b | rest]`. Returns NULL unless all the cells are known.
+static Expr *joined_cells(Simplifier *simplifier, Expr *list, Expr *rest, int room) {
+    const Expr *cell = known_value(list);
+    if (cell->kind != EXPR_CONSTRUCT || !room)
+        return NULL;
+    if (!is_cons(cell))
+        return rest;
+    Expr *tail = joined_cells(simplifier, cell->construct.fields.items[1], rest, room - 1);
+    return tail ? expr_construct(cell->span, cons_constructor(),
+                                 exprs_of_two(cell->construct.fields.items[0], name_it(simplifier, tail, NULL)))
+                : NULL;
+}
+
 // Building it again costs less than looking it up.
 static bool is_small_constant(const Definition *value, const Summary *summary) {
     if (summary->weight > TINY)
@@ -160,12 +175,20 @@ Expr *resume_apply(Simplifier *simplifier, Expr *function, const Context *applic
         simplifier->changed = true;
     }
     if (takes_more_arguments(function)) {
+        simplifier->changed = true;
         args = exprs_joined(function->apply.args, args);
         function = function->apply.function;
     }
     function = name_it(simplifier, function, NULL);
 
     const Definition *callee = function->kind == EXPR_GLOBAL ? function->global : NULL;
+    bool joins = callee && callee == simplifier->optimizer->program->append && callee->params.count == 2 &&
+                 args.count == 2 && is_cons(known_value(args.items[0]));
+    Expr *cells = joins ? joined_cells(simplifier, args.items[0], args.items[1], MOST_JOINED_CELLS) : NULL;
+    if (cells) {
+        simplifier->changed = true;
+        return resume(simplifier, cells, application->outer);
+    }
     if (callee && args.count >= callee->params.count && should_inline(simplifier, callee, args)) {
         Context rest = *application;
         rest.args = exprs_slice(args, callee->params.count, args.count);

@@ -212,11 +212,14 @@ static Expr *fuse_let(Fuser *fuser, Expr *let) {
     return *steps;
 }
 
-static bool ends_in_production(const Fuser *fuser, Expr *match) {
+// Or in cells, which the simplifier can join to what follows them.
+static bool ends_in_production(const Fuser *fuser, Expr *match, const Definition *consumer) {
     Tails tails = tails_of(&match);
+    if (tails.count > MOST_USES)
+        return false;
     FOR_EACH (tail, tails)
-        if (tails.count <= MOST_USES && is_direct_call(**tail) &&
-            produces(fuser->optimizer, named_function(**tail), true))
+        if (is_cons(**tail) ? consumer == fuser->optimizer->program->append
+                            : is_direct_call(**tail) && produces(fuser->optimizer, named_function(**tail), true))
             return true;
     return false;
 }
@@ -225,7 +228,10 @@ static bool ends_in_production(const Fuser *fuser, Expr *match) {
 // no order, since the call came next in any case, and begins by forcing the list.
 static Expr *consume_in_branches(Fuser *fuser, Expr *let) {
     Expr *match = let->let.value->kind == EXPR_DELAY ? let->let.value->operand : let->let.value;
-    Expr **next = let->let.body->kind == EXPR_LET ? &let->let.body->let.value : &let->let.body;
+    Expr **next = &let->let.body;
+    if (match != let->let.value && (*next)->kind == EXPR_LET && only_allocates((*next)->let.value))
+        next = &(*next)->let.body;
+    next = (*next)->kind == EXPR_LET ? &(*next)->let.value : next;
     if ((match->kind != EXPR_CASE && match->kind != EXPR_LET) || !is_direct_call(*next) ||
         table_number_at(&fuser->uses, let->let.var) != 1)
         return let;
@@ -236,7 +242,7 @@ static Expr *consume_in_branches(Fuser *fuser, Expr *let) {
         position++;
     if (position == args.count || !consumes(fuser->optimizer, consumer, position) ||
         match_on(&consumer->body, consumer->params.items[position]) != &consumer->body ||
-        !ends_in_production(fuser, match))
+        !ends_in_production(fuser, match, consumer))
         return let;
     Tails tails = tails_of(&match);
     FOR_EACH (tail, tails) {

@@ -9,6 +9,7 @@
 
 // Finding the block around two uses takes time in proportion to their depth, so a step sinks no further than this.
 enum { FARTHEST_SINKING = 32 };
+enum { MOST_COPIED = 24, FARTHEST_MATCH = 8, LARGEST_MATCH = 200 };
 
 typedef struct Block Block;
 
@@ -156,12 +157,57 @@ static void relink(const Block *block) {
     *block->place = rest;
 }
 
+// ---- A thunk that several branches use
+
+static int is_force_of(Expr *node, void *var) {
+    return node->kind == EXPR_FORCE && is_variable(node->operand, var);
+}
+
+// The `case` that comes after nothing but allocation, and whose branches have all the uses; or NULL.
+static Expr *match_with_all_uses(Expr *let, int uses) {
+    Expr *step = let->let.body;
+    for (int steps = 0; steps < FARTHEST_MATCH && step->kind == EXPR_LET && only_allocates(step->let.value); steps++)
+        step = step->let.body;
+    Expr *match = step->kind == EXPR_LET ? step->let.value : step;
+    bool has_all =
+        match->kind == EXPR_CASE && size_up_to(match, LARGEST_MATCH) <= LARGEST_MATCH &&
+        count_occurrences(match, let->let.var) - count_occurrences(match->match.subject, let->let.var) == uses;
+    return has_all ? match : NULL;
+}
+
+// Each branch gets a copy, so that one which forces it need not make it. A run takes one branch, so no work is doubled.
+static bool give_to_branches(Expr **place, Table *uses) {
+    bool changed = false;
+    FOR_EACH_CHILD (child, *place)
+        changed |= give_to_branches(child, uses);
+    Expr *let = *place;
+    int count = let->kind == EXPR_LET && let->let.value->kind == EXPR_DELAY ? table_number_at(uses, let->let.var) : 0;
+    if (count < 2 || count * size_up_to(let->let.value, MOST_COPIED) > MOST_COPIED)
+        return changed;
+    Expr *match = match_with_all_uses(let, count);
+    if (!match || !most_in_one_run(match, false, is_force_of, let->let.var))
+        return changed;
+    FOR_EACH_CHILD (branch, match) {
+        if (!count_occurrences(*branch, let->let.var))
+            continue;
+        *branch = copy_expr(&(Table){0}, expr_let(let->let.var, let->let.value, *branch));
+        count_uses(uses, (*branch)->let.value);
+    }
+    *place = let->let.body;
+    return true;
+}
+
 void sink(Optimizer *optimizer, Definition *definition) {
     Sinker sinker = {0};
     visit_block(&sinker, &definition->body, (Point){0}, NULL);
-    if (!sinker.changed)
-        return;
-    FOR_EACH (block, sinker.blocks)
-        relink(*block);
-    note_change(optimizer, definition);
+    if (sinker.changed)
+        FOR_EACH (block, sinker.blocks)
+            relink(*block);
+    if (optimizer->program->has_thunks) {
+        Table uses = {0};
+        count_uses(&uses, definition->body);
+        sinker.changed |= give_to_branches(&definition->body, &uses);
+    }
+    if (sinker.changed)
+        note_change(optimizer, definition);
 }

@@ -73,10 +73,10 @@ static Expr *sweep_let(Sweeper *sweeper, Expr *let) {
     Expr *value = let->let.value = sweep_in(sweeper, let->let.value);
     Use use = uses == 1 || value->kind == EXPR_DELAY ? first_use(&let->let.body, let->let.var) : (Use){0};
     if (value->kind == EXPR_DELAY && use.user && use.user->kind == EXPR_FORCE) {
-        let->let.value = value->operand;
+        value = let->let.value = value->operand;
         *use.user = **use.place; // a thunk's work gives a value, so that needs no force
+        use = first_use(&let->let.body, let->let.var);
         sweeper->has_opened_a_chance = true;
-        return let;
     }
     if (!use.place || uses != 1)
         return let;

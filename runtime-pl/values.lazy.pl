@@ -43,7 +43,7 @@ goal_expansion('#unless_atomic'(Thunk, Value, Goal), Expanded) :-
 %!  '#force_elements'(+List, -Evaluated) is det.
 '#force_elements'([], []).
 '#force_elements'([Head|Tail], [Element|Elements]) :-
-    '#force'(Head, Element),
+    '#force_flat'(Head, Element),
     '#force'(Tail, Rest),
     '#force_elements'(Rest, Elements).
 

@@ -23,7 +23,7 @@ earns('base-cases', strict, "f n = if n < 2 then n else f (n - 1) - f (n - 2)\n?
 earns(characters, strict, "?- implode (filter (\\c -> c >= \"a\") (explode \"aBc\"))", "\"ac\"", has(">= 0'a")).
 earns(merge, strict, "up xs = map (\\x -> x + 1) xs\n?- (up [1], map (\\y -> y + 1) [2])", "([2], [3])", lacks("'map_2#'")).
 earns(ahead, lazy, "f [] = []\nf [x | xs] = [x | f xs]\n?- f [size \"a\"]", "[1]", has("'f_ahead#'")).
-earns(speculate, lazy, "f [] = []\nf [x | xs] = [x + 1 | f xs]\n?- f [size \"a\"]", "[2]", has("X + 1\n    ->")).
+earns(speculate, lazy, "f [] = []\nf [x | xs] = [x + 1 | f xs]\n?- f [size \"a\"]", "[2]", has("is X2 + 1\n    ->")).
 earns(nest, strict, "?- let n = size \"abc\" in n * n + 1", "10", has("N * N + 1")).
 earns(holes, strict, "f [] = []\nf [x | xs] = f xs ++ [10 div x | f xs]\n?- f [size \"a\", 2]", "[5, 10, 5]", lacks("'append#'")).
 earns(tests, strict, "small n = n < 3 || n > 9 && small (n - 9)\n?- if small (size \"a\") then 1 else 2", "1",
