@@ -18,7 +18,8 @@ enum { GAP = 0 };
 
 // Nothing that we keep is wider than a pointer or a double.
 enum { ALIGNMENT = 8 };
-enum { FIRST_BLOCK_SIZE = 1 << 12, LARGEST_BLOCK_SIZE = 1 << 22 };
+// Blocks stay small enough for malloc to cut them from what earlier passes have freed.
+enum { FIRST_BLOCK_SIZE = 1 << 12, LARGEST_BLOCK_SIZE = 1 << 15 };
 
 typedef struct Block {
     struct Block *previous;
@@ -42,37 +43,50 @@ static char *add_block(Arena *arena, size_t size) {
     return block->bytes;
 }
 
-void *arena_reserve_in(Arena *arena, size_t wanted) {
+// Apart, so that the usual way through `reserve` is short enough to inline.
+__attribute__((noinline)) static char *reserve_in_new_block(Arena *arena, size_t size) {
+    size_t next = 2 * arena->block_size;
+    next = next < FIRST_BLOCK_SIZE ? FIRST_BLOCK_SIZE : next < LARGEST_BLOCK_SIZE ? next : LARGEST_BLOCK_SIZE;
+    if (size > next / 2)
+        return add_block(arena, size);
+    char *start = add_block(arena, next);
+    arena->next_free = start + size;
+    arena->block_size = next;
+    arena->room = next - size;
+    return start;
+}
+
+static inline void *reserve(Arena *arena, size_t wanted) {
     if (is_stack_full())
         abandon_work(WORK_OUT_OF_STACK);
     size_t size = (wanted + GAP + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     arena = arena ? arena : running->current;
     arena->used += size;
-    if (!arena->next_free || size > arena->room) {
-        size_t next = 2 * arena->block_size;
-        next = next < FIRST_BLOCK_SIZE ? FIRST_BLOCK_SIZE : next < LARGEST_BLOCK_SIZE ? next : LARGEST_BLOCK_SIZE;
-        if (size > next / 2)
-            return add_block(arena, size);
-        arena->next_free = add_block(arena, next);
-        arena->room = arena->block_size = next;
-    }
     char *start = arena->next_free;
+    if (!start || size > arena->room) {
+        start = reserve_in_new_block(arena, size);
+    } else {
+        arena->next_free += size;
+        arena->room -= size;
+    }
     ASAN_POISON_MEMORY_REGION(start + wanted, size - wanted);
-    arena->next_free += size;
-    arena->room -= size;
     return start;
 }
 
+void *arena_reserve_in(Arena *arena, size_t wanted) {
+    return reserve(arena, wanted);
+}
+
 void *arena_alloc_in(Arena *arena, size_t wanted) {
-    return memset(arena_reserve_in(arena, wanted), 0, wanted);
+    return memset(reserve(arena, wanted), 0, wanted);
 }
 
 void *arena_alloc(size_t wanted) {
-    return arena_alloc_in(NULL, wanted);
+    return memset(reserve(NULL, wanted), 0, wanted);
 }
 
 void *arena_copy(const void *bytes, size_t size) {
-    void *copy = arena_alloc(size);
+    void *copy = reserve(NULL, size);
     return size ? memcpy(copy, bytes, size) : copy;
 }
 

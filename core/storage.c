@@ -33,26 +33,26 @@ static void copy_text(Literal *literal) {
     literal->text = literal->length ? memcpy(text, literal->text, (size_t)literal->length) : text;
 }
 
-static void measure_binder(Var **binder, void *size) {
-    *(size_t *)size += sizeof(Var) + size_of_name((*binder)->name);
+typedef struct {
+    size_t bytes;
+    bool shares_variables;
+} Measure;
+
+static void measure_binder(Var **binder, void *context) {
+    Measure *sum = context;
+    sum->bytes += sizeof(Var) + size_of_name((*binder)->name) + (sum->shares_variables ? sizeof(Expr) : 0);
 }
 
 static size_t size_of_literal(Literal literal) {
     return has_text(literal) ? aligned((size_t)literal.length + 1) : 0;
 }
 
-typedef struct {
-    size_t bytes;
-    Table seen;
-    bool shares_variables;
-} Measure;
-
 // It may be a little off either way, since an arena can grow.
 static void measure(Measure *sum, Expr *expr) {
-    if (expr->kind == EXPR_VAR && sum->shares_variables && table_add_at(&sum->seen, expr->var, 1) > 1)
+    if (expr->kind == EXPR_VAR && sum->shares_variables)
         return;
     sum->bytes += sizeof(Expr);
-    expr_each_binder(expr, measure_binder, &sum->bytes);
+    expr_each_binder(expr, measure_binder, sum);
     if (expr->kind == EXPR_LITERAL)
         sum->bytes += size_of_literal(expr->literal);
     else if (expr->kind == EXPR_VAR || expr->kind == EXPR_GLOBAL)
@@ -117,9 +117,9 @@ static Expr *move(Mover *mover, const Expr *expr) {
 
 static void store(Definition *definition, bool shares_variables, Arena *scratch) {
     Vars *params = &definition->params;
-    Measure sum = {sizeof(Var *) * (size_t)params->count, {.arena = scratch}, shares_variables};
+    Measure sum = {sizeof(Var *) * (size_t)params->count, shares_variables};
     FOR_EACH (param, *params)
-        measure_binder(param, &sum.bytes);
+        measure_binder(param, &sum);
     measure(&sum, definition->body);
 
     definition->storage = arena_new_for(sum.bytes);

@@ -48,9 +48,13 @@ void text_add_code_point(Text *text, uint32_t code_point) {
 void text_vprintf(Text *text, const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);
-    size_t length = (size_t)vsnprintf(NULL, 0, format, again);
+    char short_text[256]; // most fit, and are formatted only once
+    size_t length = (size_t)vsnprintf(short_text, sizeof short_text, format, again);
     va_end(again);
-    vsnprintf(reserve(text, length), length + 1, format, arguments);
+    if (length < sizeof short_text)
+        memcpy(reserve(text, length), short_text, length);
+    else
+        vsnprintf(reserve(text, length), length + 1, format, arguments);
 }
 
 void text_printf(Text *text, const char *format, ...) {

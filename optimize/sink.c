@@ -35,12 +35,13 @@ struct Block {
 typedef struct {
     Point declared;
     Point home; // the last point before all the uses seen so far
+    int uses;
 } Mover;
 
 typedef struct {
     Table movers; // by variable
     VECTOR(Block *) blocks;
-    bool changed;
+    bool changed, has_shared_thunk;
 } Sinker;
 
 static Point no_deeper_than(Point point, int depth) {
@@ -87,6 +88,7 @@ static void visit_block(Sinker *sinker, Expr **place, Point outer, const Expr *p
 static void visit(Sinker *sinker, Expr *expr, Point point) {
     Mover *mover = expr->kind == EXPR_VAR ? table_get_at(&sinker->movers, expr->var) : NULL;
     if (mover) {
+        mover->uses++;
         point = no_deeper_than(point, mover->declared.block->depth + FARTHEST_SINKING);
         mover->home = mover->home.block ? before_both(mover->home, point) : point;
     }
@@ -100,7 +102,9 @@ static void visit(Sinker *sinker, Expr *expr, Point point) {
 }
 
 static void visit_let(Sinker *sinker, Expr *let, Point point) {
-    Point home = final_home(table_get_at(&sinker->movers, let->let.var), let->let.value);
+    const Mover *mover = table_get_at(&sinker->movers, let->let.var);
+    Point home = final_home(mover, let->let.value);
+    sinker->has_shared_thunk |= let->let.value->kind == EXPR_DELAY && mover->uses > 1;
     if (is_progress(point, home)) {
         point.block->steps.items[point.step] = NULL;
         PUSH(home.block->arrivals[home.step], let);
@@ -203,7 +207,7 @@ void sink(Optimizer *optimizer, Definition *definition) {
     if (sinker.changed)
         FOR_EACH (block, sinker.blocks)
             relink(*block);
-    if (optimizer->program->has_thunks) {
+    if (sinker.has_shared_thunk) {
         Table uses = {0};
         count_uses(&uses, definition->body);
         sinker.changed |= give_to_branches(&definition->body, &uses);
