@@ -22,6 +22,8 @@ fault('optimize/base_cases.c', "add_used(&used, function->params, &uses);", "", 
       "f n = if n < 2 then n else f (n - 1) - f (n - 2)\n?- f (size \"abcd\")", "outside its scope").
 fault('optimize/optimize.c', ".on_definition = remove_fences,", "", '--lazy', "?- seq (size \"a\") (size \"b\" + 1) * 2",
       "a node does not belong to this form").
+fault('optimize/ahead.c', "loop->version->is_attempt = true;", "", '--lazy', "?- let xs = map abs (range 1 3) in (xs, xs)",
+      "a node does not belong to this form").
 
 copy_sources(Folder) :-
     project_file('.', Root),

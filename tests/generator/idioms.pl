@@ -54,6 +54,18 @@ idiom(pair(A, B), "(let @p = ~w in case (if ~w then @p else (~w, ~w)) of (@b, @a
 % A list that is used in each branch, and one that is made before a step that may fail.
 idiom(int, "(let @l = map ~w ~w in if ~w then sum @l else length @l)", [(A -> int), list(A), bool]).
 idiom(int, "(let @l = filter ~w ~w in let @d = ~w in @d + length @l)", [(A -> bool), list(A), int]).
+% Lists about as long as a loop runs ahead, of which only a part is used.
+idiom(list(T), "(let @l = map ~w (range 1 ~w) in take 2 (drop ~w @l) ++ take 1 @l)",
+      [(int -> T), one_of([16, 17, 18, 40]), one_of([0, 15, 16, 34])]).
+idiom(int, "(let (@a, @b) = ~w (\\@x -> @x < ~w || ~w) (range 1 40) in ~w)",
+      [one_of([span, partition]), one_of([3, 17, 18, 36]), bool/[x:int],
+       one_of(['length @a', 'sum (take 1 @b)', 'sum @b - sum @a', 'sum (take 2 @a) + length @b'])]).
+idiom(int, "(let @l = scanl (\\@a @x -> ~w mod 97) 1 (range 1 20) in nth (zipWith (\\@a @x -> ~w) @l (tl @l)) ~w)",
+      [int/[a:int, x:int], int/[a:int, x:int], one_of([0, 17])]).
+% A thunk that several branches use, and a few cells that are joined to a list.
+idiom(list(T), "(let @r = reverse ~w in if ~w then [~w | @r] else if ~w then @r else [])", [list(T), bool, T, bool]).
+idiom(list(T), "(concatMap (\\@x -> if ~w then [~w, ~w] else ~w) ~w)",
+      [bool/[x:A], T/[x:A], T, list(T), list(A)]).
 
 %!  idiomatic_definition(-Names, -Text, -Holes) is nondet.
 
