@@ -10,7 +10,7 @@
 #include "core/text.h"
 #include "optimize/attempts.h"
 
-enum { STEPS_AHEAD = 16, LARGEST_LOOP = 60, LARGEST_WORK = 24 };
+enum { STEPS_AHEAD = 8, LARGEST_LOOP = 60, LARGEST_WORK = 32 };
 
 typedef struct {
     Definition *function, *version; // the version is made when it is first wanted
@@ -33,7 +33,7 @@ static Expr *work_put_off(Expr *node) {
     return node->kind == EXPR_DELAY ? node->operand : NULL;
 }
 
-static bool recurs_later(const Attempt *attempt, Expr *node) {
+static bool recurs_later(Attempt *attempt, Expr *node) {
     const Runner *runner = attempt->client;
     return runner->function && work_put_off(node) && outlook_of(attempt, work_put_off(node)) == MAY_RUN_AHEAD;
 }
@@ -42,17 +42,31 @@ static Expr *without_speculation(Expr *node) {
     return is_speculation(node) ? node->attempt.handler : node;
 }
 
-// Selectors cost more than running ahead saves, so other than for the recursion they are left for when it is needed.
-static Outlook outlook_of_other(const Attempt *attempt, Expr *node) {
+// Done later, such work might have needed no thunk. A running total that got one would stay a chain of them for ever.
+static bool must_be_done(const Attempt *attempt, const Expr *site) {
+    return site->kind == EXPR_DELAY && is_small_work(attempt->sizes, site->operand);
+}
+
+static Outlook outlook_of_call(const Attempt *attempt, const Expr *call) {
     const Runner *runner = attempt->client;
-    if (is_direct_call(node)) {
-        const Definition *callee = named_function(node);
-        bool is_loop = runner->function ? callee == runner->function : table_get_at(&runner->loops, callee) != NULL;
-        return is_loop ? MAY_RUN_AHEAD : ONLY_GIVES_UP;
-    }
-    return recurs_later(attempt, node)                     ? MAY_RUN_AHEAD
-           : without_speculation(node)->kind == EXPR_DELAY ? MAY_SUCCEED
-                                                           : ONLY_GIVES_UP;
+    const Definition *callee = named_function(call);
+    if (runner->function ? callee != runner->function : !table_get_at(&runner->loops, callee))
+        return ONLY_GIVES_UP;
+    for (int i = 0; i < callee->params.count; i++)
+        if (is_pending(attempt, call->apply.args.items[i]) &&
+            summary_of(runner->optimizer, callee)->parameters.items[i].is_matched)
+            return ONLY_GIVES_UP;
+    return MAY_RUN_AHEAD;
+}
+
+// Selectors cost more than running ahead saves, so other than for the recursion they are left for when it is needed.
+static Outlook outlook_of_other(Attempt *attempt, Expr *node) {
+    if (is_direct_call(node))
+        return outlook_of_call(attempt, node);
+    Expr *site = without_speculation(node);
+    if (must_be_done(attempt, site))
+        return outlook_of(attempt, site->operand);
+    return recurs_later(attempt, site) ? MAY_RUN_AHEAD : site->kind == EXPR_DELAY ? ONLY_MAKES_A_THUNK : ONLY_GIVES_UP;
 }
 
 static Definition *version_of(Runner *runner, const Definition *function) {
@@ -88,7 +102,10 @@ static Expr *attempt_now(Attempt *attempt, Expr *site) {
 static Expr *attempt_other(Attempt *attempt, Expr *node) {
     if (is_direct_call(node))
         return attempt_call(attempt, node);
-    Expr *site = without_speculation(node), *copy = copy_expr(&attempt->renamed, site);
+    Expr *site = without_speculation(node);
+    if (must_be_done(attempt, site))
+        return attempt_now(attempt, site);
+    Expr *copy = copy_expr(&attempt->renamed, site);
     return recurs_later(attempt, site) ? speculation_of(attempt_now(attempt, site), copy) : copy;
 }
 
@@ -115,7 +132,7 @@ static bool is_loop(Runner *runner, Definition *function) {
     if (!function->is_function || !summary->mentions_itself || summary->size > LARGEST_LOOP ||
         most_in_one_run(function->body, true, is_recursive_call, function) != 1)
         return false;
-    Attempt attempt = attempt_by(&(Runner){.sizes = runner->sizes, .function = function});
+    Attempt attempt = attempt_by(&(Runner){runner->optimizer, runner->sizes, .function = function});
     return outlook_of(&attempt, function->body) == MAY_RUN_AHEAD;
 }
 
@@ -133,11 +150,11 @@ static bool run_ahead_in(Runner *runner, Expr **place, bool is_in_knot) {
             changed |= run_ahead_in(runner, child, expr->kind == EXPR_KNOT ? child != &expr->letrec.body : is_in_knot);
         return changed;
     }
-    bool is_small = size_up_to(work, LARGEST_WORK) <= LARGEST_WORK;
     Expr *delay = expr->kind == EXPR_DELAY ? expr : expr->primitive.args.items[1];
     changed = run_ahead_in(runner, &delay->operand, false);
     Attempt attempt = attempt_by(runner);
-    if (is_in_knot || !is_small || most_in_one_run(work, false, is_call, NULL) > 1 ||
+    if (is_in_knot || size_up_to(delay->operand, LARGEST_WORK) > LARGEST_WORK ||
+        most_in_one_run(delay->operand, false, is_call, NULL) > 1 ||
         outlook_of(&attempt, delay->operand) != MAY_RUN_AHEAD)
         return changed;
     *place = speculation_of(attempt_now(&attempt, expr), expr);

@@ -2,6 +2,8 @@
 // Each of its steps takes bounded time, since each operand is either known to be small or tested.
 #include "optimize/attempts.h"
 
+enum { LARGEST_SMALL_WORK = 24 };
+
 // A string cannot be tested for its size.
 static bool compares_large_strings(const ValueFlow *sizes, const Expr *step) {
     return step->kind == EXPR_PRIMITIVE && step->primitive.shape == SHAPE_ATOM &&
@@ -9,25 +11,45 @@ static bool compares_large_strings(const ValueFlow *sizes, const Expr *step) {
            size_of_atom(sizes, step->primitive.args.items[1]) == LARGE;
 }
 
-bool is_plain_step(const ValueFlow *sizes, const Expr *node) {
+static bool is_plain_step(const ValueFlow *sizes, const Expr *node) {
     if (is_primitive(node, PRIM_CHECK_DIVISOR) || is_primitive(node, PRIM_CHR_CODE))
         return true;
     return is_total_step(node) && node->kind != EXPR_DELAY && !is_primitive(node, PRIM_CONCATENATE) &&
            !compares_large_strings(sizes, node);
 }
 
+static bool has_only_plain_steps(const ValueFlow *sizes, Expr *expr) {
+    if (expr->kind != EXPR_LET && expr->kind != EXPR_CASE && expr->kind != EXPR_FORCE && !is_raise(expr) &&
+        !is_plain_step(sizes, expr))
+        return false;
+    FOR_EACH_CHILD (child, expr)
+        if (!has_only_plain_steps(sizes, *child))
+            return false;
+    return true;
+}
+
+bool is_small_work(const ValueFlow *sizes, Expr *work) {
+    return size_up_to(work, LARGEST_SMALL_WORK) <= LARGEST_SMALL_WORK && has_only_plain_steps(sizes, work);
+}
+
+bool is_pending(const Attempt *attempt, const Expr *atom) {
+    return atom->kind == EXPR_VAR && table_number_at(&attempt->pending, atom->var);
+}
+
 static Outlook better(Outlook first, Outlook second) {
     return first > second ? first : second;
 }
 
-Outlook outlook_of(const Attempt *attempt, Expr *work) {
+Outlook outlook_of(Attempt *attempt, Expr *work) {
     if (work->kind == EXPR_FORCE)
-        return outlook_of(attempt, work->operand);
+        return is_pending(attempt, work->operand) ? ONLY_GIVES_UP : outlook_of(attempt, work->operand);
     if (work->kind != EXPR_LET && work->kind != EXPR_CASE)
         return is_plain_step(attempt->sizes, work) ? MAY_SUCCEED
                : attempt->outlook_of_other         ? attempt->outlook_of_other(attempt, work)
                                                    : ONLY_GIVES_UP;
     Outlook first = outlook_of(attempt, *expr_child(work, 0)), rest = ONLY_GIVES_UP;
+    if (work->kind == EXPR_LET && first == ONLY_MAKES_A_THUNK)
+        table_set_number_at(&attempt->pending, work->let.var, true);
     for (int i = 1; first && expr_child(work, i); i++)
         rest = better(rest, outlook_of(attempt, *expr_child(work, i)));
     return rest ? better(first, rest) : ONLY_GIVES_UP;

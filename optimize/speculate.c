@@ -5,23 +5,6 @@
 // attempts.c. It takes bounded time, since it has few steps.
 #include "optimize/attempts.h"
 
-enum { LARGEST_ATTEMPTED = 24 };
-
-static bool has_only_plain_steps(const ValueFlow *sizes, Expr *expr) {
-    if (expr->kind != EXPR_LET && expr->kind != EXPR_CASE && expr->kind != EXPR_FORCE && !is_raise(expr) &&
-        !is_plain_step(sizes, expr))
-        return false;
-    FOR_EACH_CHILD (child, expr)
-        if (!has_only_plain_steps(sizes, *child))
-            return false;
-    return true;
-}
-
-static bool is_worth_attempting(const Attempt *attempt, Expr *work) {
-    return size_up_to(work, LARGEST_ATTEMPTED) <= LARGEST_ATTEMPTED && has_only_plain_steps(attempt->sizes, work) &&
-           outlook_of(attempt, work);
-}
-
 typedef struct {
     const ValueFlow *sizes;
     Table made_at; // from a variable that is surely a thunk to how many steps of work had been passed when it was made
@@ -41,8 +24,8 @@ static bool is_bound_to_fail(const Speculator *speculator, Expr *work) {
 static void speculate_in(Speculator *speculator, Expr **place, bool is_in_knot) {
     Expr *expr = *place;
     Attempt attempt = {.sizes = speculator->sizes};
-    if (expr->kind == EXPR_DELAY && !is_in_knot && is_worth_attempting(&attempt, expr->operand) &&
-        !is_bound_to_fail(speculator, expr->operand)) {
+    if (expr->kind == EXPR_DELAY && !is_in_knot && is_small_work(speculator->sizes, expr->operand) &&
+        outlook_of(&attempt, expr->operand) && !is_bound_to_fail(speculator, expr->operand)) {
         *place = speculation_of(attempt_at(&attempt, expr->operand, true), expr);
         speculator->changed = true;
         return;

@@ -56,9 +56,9 @@ idiom(int, "(let @l = map ~w ~w in if ~w then sum @l else length @l)", [(A -> in
 idiom(int, "(let @l = filter ~w ~w in let @d = ~w in @d + length @l)", [(A -> bool), list(A), int]).
 % Lists about as long as a loop runs ahead, of which only a part is used.
 idiom(list(T), "(let @l = map ~w (range 1 ~w) in take 2 (drop ~w @l) ++ take 1 @l)",
-      [(int -> T), one_of([16, 17, 18, 40]), one_of([0, 15, 16, 34])]).
-idiom(int, "(let (@a, @b) = ~w (\\@x -> @x < ~w || ~w) (range 1 40) in ~w)",
-      [one_of([span, partition]), one_of([3, 17, 18, 36]), bool/[x:int],
+      [(int -> T), one_of([9, 10, 11, 24]), one_of([0, 8, 9, 20])]).
+idiom(int, "(let (@a, @b) = ~w (\\@x -> @x < ~w || ~w) (range 1 24) in ~w)",
+      [one_of([span, partition]), one_of([3, 9, 10, 22]), bool/[x:int],
        one_of(['length @a', 'sum (take 1 @b)', 'sum @b - sum @a', 'sum (take 2 @a) + length @b'])]).
 idiom(int, "(let @l = scanl (\\@a @x -> ~w mod 97) 1 (range 1 20) in nth (zipWith (\\@a @x -> ~w) @l (tl @l)) ~w)",
       [int/[a:int, x:int], int/[a:int, x:int], one_of([0, 17])]).
