@@ -35,7 +35,7 @@ static Entry *find(const Table *table, const char *key, uint64_t hash) {
 
 static void grow(Table *table) {
     Table old = *table;
-    table->capacity = old.capacity ? old.capacity * (old.capacity < SMALL_CAPACITY ? 4 : 2) : 8;
+    table->capacity = old.capacity ? old.capacity * (old.capacity < SMALL_CAPACITY ? 4 : 2) : 16;
     table->entries = arena_alloc_in(table->arena, sizeof(Entry) * table->capacity);
     for (size_t i = 0; i < old.capacity; i++) {
         if (!old.entries[i].key)

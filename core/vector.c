@@ -5,9 +5,7 @@
 
 #include <string.h>
 
-void *vector_reserve(void *items, int count, int *capacity, size_t item_size) {
-    if (count < *capacity)
-        return items;
+void *vector_grow(void *items, int count, int *capacity, size_t item_size) {
     *capacity = count < 2 ? 2 : count * 2;
     void *larger = arena_alloc((size_t)*capacity * item_size);
     return count ? memcpy(larger, items, (size_t)count * item_size) : larger;

@@ -10,14 +10,15 @@
         int count, capacity;                                                                                           \
     }
 
-// Returns `items` with room for one more.
-void *vector_reserve(void *items, int count, int *capacity, size_t item_size);
+// Returns a copy of `items` with room for more.
+void *vector_grow(void *items, int count, int *capacity, size_t item_size);
 
 // The item is computed first, so computing it may itself push onto the vector.
 #define PUSH(vector, ...)                                                                                              \
     do {                                                                                                               \
         __typeof__(*(vector).items) pushed_ = (__VA_ARGS__);                                                           \
-        (vector).items = vector_reserve((vector).items, (vector).count, &(vector).capacity, sizeof pushed_);           \
+        if ((vector).count >= (vector).capacity)                                                                       \
+            (vector).items = vector_grow((vector).items, (vector).count, &(vector).capacity, sizeof pushed_);          \
         (vector).items[(vector).count++] = pushed_;                                                                    \
     } while (0)
 
