@@ -59,6 +59,14 @@ test(earns_its_place, [forall(earns(Pass, Mode, Source, Answer, Sign)), Found ==
     findall(Given, ( member(Flags, Builds), answer(Flags, Source, Given) ), Answers),
     append(Signs, Answers, Found).
 
+test(nested_thunks_are_not_copied_at_each_level, true(With < 2 * Without)) :-
+    findall(Let, ( between(1, 11, N), Last is N - 1, format(string(Let), "let x~d = x~d ++ x~d in ", [N, Last, Last]) ), Lets),
+    atomic_list_concat(Lets, Chain),
+    atomic_list_concat(['f x0 = ', Chain, '[x11]'], Source),
+    findall(Size, ( member(Flags, [[], ['--skip=ahead']]),
+                    hfl([build, '--lazy', '-o', -, 'p.hfl'|Flags], [files(['p.hfl'-Source])], result(0, Module, _)),
+                    string_length(Module, Size) ), [With, Without]).
+
 test(every_optional_pass_is_tried, Listed == Tried) :-
     hfl([dump, '--list-passes'], [], result(0, Output, _)),
     split_string(Output, "\n", "", Lines),
