@@ -76,7 +76,9 @@ observe(Setting, Build, Body, Limits, Runs) :-
     ;   Runs = Outcome
     ).
 
+% Prolog times its next collection by the size of the last, which after a large program can be past the stack limit.
 load_and_run(File, Limits, Runs) :-
+    garbage_collect,
     retractall(complaint(_)),
     setup_call_cleanup(assertz(loading), load_files(File, [imports([])]), retractall(loading)),
     (   complaint(Message)
