@@ -130,6 +130,14 @@ static void check_under(Checker *checker, Vars binders, Expr *expr) {
         leave(binder, checker);
 }
 
+// The body of a `try` or a thunk may give up only if that node is a speculation, whatever is around it.
+static void check_inside(Checker *checker, const Expr *node, Expr *body) {
+    bool outer = checker->is_in_speculation;
+    checker->is_in_speculation = is_speculation(node);
+    check(checker, body, false);
+    checker->is_in_speculation = outer;
+}
+
 static bool is_operand(const Expr *parent, Expr *const *child) {
     return parent->kind == EXPR_CONSTRUCT || parent->kind == EXPR_PRIMITIVE ||
            (parent->kind == EXPR_APPLY && child != &parent->apply.function);
@@ -163,16 +171,10 @@ static void check(Checker *checker, Expr *expr, bool may_nest) {
         check(checker, expr->let.value, false);
         check_under(checker, (Vars){&expr->let.var, 1, 1}, expr->let.body);
     } else if (expr->kind == EXPR_TRY) {
-        bool outer = checker->is_in_speculation;
-        checker->is_in_speculation = expr->attempt.is_speculation;
-        check(checker, expr->attempt.body, false);
-        checker->is_in_speculation = outer;
+        check_inside(checker, expr, expr->attempt.body);
         check_under(checker, (Vars){&expr->attempt.error, 1, 1}, expr->attempt.handler);
     } else if (expr->kind == EXPR_DELAY) {
-        bool outer = checker->is_in_speculation;
-        checker->is_in_speculation = false;
-        check(checker, expr->operand, false);
-        checker->is_in_speculation = outer;
+        check_inside(checker, expr, expr->operand);
     } else if (expr->kind == EXPR_CASE) {
         check(checker, expr->match.subject, false);
         FOR_EACH (alternative, expr->match.alternatives)

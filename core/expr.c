@@ -156,6 +156,10 @@ bool is_speculation(const Expr *expr) {
     return expr->kind == EXPR_TRY && expr->attempt.is_speculation;
 }
 
+Expr *without_speculation(const Expr *expr) {
+    return is_speculation(expr) ? expr->attempt.handler : (Expr *)expr;
+}
+
 const DataType *evident_type(const Expr *expr) {
     if (expr->kind == EXPR_PRIMITIVE && is_comparison(expr->primitive.op))
         return bool_constructor(true)->owner;

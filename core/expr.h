@@ -172,6 +172,8 @@ bool is_primitive(const Expr *expr, Primitive op);
 // It gives no value: it raises an error, or gives up a speculation.
 bool is_raise(const Expr *expr);
 bool is_speculation(const Expr *expr);
+// What a speculation stands for, and falls back on; any other expression itself.
+Expr *without_speculation(const Expr *expr);
 // The data type that the node itself shows its value to have, or NULL.
 const DataType *evident_type(const Expr *expr);
 bool literals_equal(Literal left, Literal right);

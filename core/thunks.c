@@ -35,8 +35,7 @@ static Holder *of_node(ValueFlow *flow, Expr *node, Holder *first, Holder *secon
 
 static Holder *of_field(ValueFlow *flow, const Expr *subject, Holder *whole, Holder *field) {
     (void)flow, (void)whole;
-    subject = is_speculation(subject) ? subject->attempt.handler : subject;
-    return is_primitive(subject, PRIM_SELECTORS) ? holder_at_level(1) : field;
+    return is_primitive(without_speculation(subject), PRIM_SELECTORS) ? holder_at_level(1) : field;
 }
 
 ValueFlow *find_thunks(const Program *program, const ThunkOptions *options) {

@@ -2,8 +2,6 @@
 // choice point.
 #include "emit/goals.h"
 
-#include <string.h>
-
 // Each costs a walk over the clause.
 enum { MOST_PATTERNS_IN_HEAD = 8 };
 enum { MOST_COPIED_STEPS = 8 };
@@ -104,10 +102,6 @@ static Term *head_term(const Clauses *clauses, Terms results) {
     return head;
 }
 
-static bool is_unification(const Term *goal) {
-    return goal->kind == TERM_OPERATOR && strcmp(goal->name, "=") == 0;
-}
-
 static void count_occurrence(Term *occurrence, void *counts) {
     table_add_at(counts, occurrence->var, 1);
 }
@@ -117,7 +111,7 @@ static void count_occurrence(Term *occurrence, void *counts) {
 static Terms guard_results(Term *head, int result_count, Terms goals) {
     int leading = 0;
     Table mentions = {0}, is_unified = {0};
-    for (; leading < goals.count && is_unification(goals.items[leading]); leading++) {
+    for (; leading < goals.count && term_is_operator(goals.items[leading], "="); leading++) {
         Term **sides = goals.items[leading]->args.items;
         if (sides[0]->kind == TERM_VARIABLE && sides[1]->kind != TERM_VARIABLE)
             table_add_at(&is_unified, sides[0]->var, 1);

@@ -60,13 +60,9 @@ static bool are_same_goals(Terms lefts, Terms rights, Vars results) {
     return terms_match(&renaming, lefts, rights);
 }
 
-static bool is_operator(const Term *term, const char *name) {
-    return term->kind == TERM_OPERATOR && strcmp(term->name, name) == 0;
-}
-
 static bool calls_nothing(Terms goals) {
     FOR_EACH (goal, goals)
-        if ((*goal)->kind != TERM_OPERATOR || is_operator(*goal, "\\+") || is_operator(*goal, ","))
+        if ((*goal)->kind != TERM_OPERATOR || term_is_operator(*goal, "\\+") || term_is_operator(*goal, ","))
             return false;
     return true;
 }
@@ -82,11 +78,11 @@ static Term *find_field(Term *pattern, const Var *var) {
 
 // A test of a field that nothing else reads can be part of the pattern that the field comes from.
 static bool joins_pattern(const Writer *writer, Term *match, const Term *test) {
-    if (!is_operator(match, "=") || !(is_operator(test, "=") || is_operator(test, "==")))
+    if (!term_is_operator(match, "=") || !(term_is_operator(test, "=") || term_is_operator(test, "==")))
         return false;
     const Term *subject = test->args.items[0], *form = test->args.items[1];
     if (subject->kind != TERM_VARIABLE || subject->is_output || table_number_at(writer->reads, subject->var) != 1 ||
-        form->kind == TERM_VARIABLE || (is_operator(test, "==") && form->args.count))
+        form->kind == TERM_VARIABLE || (term_is_operator(test, "==") && form->args.count))
         return false;
     Term *field = match->args.items[0]->is_output ? NULL : find_field(match->args.items[1], subject->var);
     if (field)

@@ -114,6 +114,10 @@ Terms terms_joined(Terms first, Terms second) {
     return joined;
 }
 
+bool term_is_operator(const Term *term, const char *name) {
+    return term->kind == TERM_OPERATOR && strcmp(term->name, name) == 0;
+}
+
 void term_each_variable(Term *term, void (*visit)(Term *occurrence, void *context), void *context) {
     check_stack();
     if (term->kind == TERM_VARIABLE) {

@@ -53,6 +53,7 @@ Terms terms_from(Term *const *items, int count);
 Terms terms_of_variables(Vars vars);
 Terms terms_joined(Terms first, Terms second);
 
+bool term_is_operator(const Term *term, const char *name);
 // Calls `visit` on each occurrence of a variable.
 void term_each_variable(Term *term, void (*visit)(Term *occurrence, void *context), void *context);
 

@@ -28,7 +28,7 @@ typedef struct {
 
 // What is put off by a thunk, by selectors, or by a speculation on either; otherwise NULL.
 static Expr *work_put_off(Expr *node) {
-    node = is_speculation(node) ? node->attempt.handler : node;
+    node = without_speculation(node);
     node = is_primitive(node, PRIM_SELECTORS) ? node->primitive.args.items[1] : node;
     return node->kind == EXPR_DELAY ? node->operand : NULL;
 }
@@ -36,10 +36,6 @@ static Expr *work_put_off(Expr *node) {
 static bool recurs_later(Attempt *attempt, Expr *node) {
     const Runner *runner = attempt->client;
     return runner->function && work_put_off(node) && outlook_of(attempt, work_put_off(node)) == MAY_RUN_AHEAD;
-}
-
-static Expr *without_speculation(Expr *node) {
-    return is_speculation(node) ? node->attempt.handler : node;
 }
 
 // Done later, such work might have needed no thunk. A running total that got one would stay a chain of them for ever.

@@ -76,7 +76,7 @@ observe(Setting, Build, Body, Limits, Runs) :-
     ;   Runs = Outcome
     ).
 
-% Prolog times its next collection by the size of the last, which after a large program can be past the stack limit.
+% Without the collection, a large module that comes after many others can overflow this process's stack as it loads.
 load_and_run(File, Limits, Runs) :-
     garbage_collect,
     retractall(complaint(_)),
